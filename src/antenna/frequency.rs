@@ -1,0 +1,29 @@
+//! Finding and writing frequencies.
+
+use crate::error::{Error, ErrorCode, Result};
+
+const RELATIVE_TOLERANCE: f64 = 1e-9;
+
+/// Such as "735 MHz", with enough digits to be typed back in.
+pub(crate) fn format_hz(hertz: f64) -> String {
+    let units = [(1e9, "GHz"), (1e6, "MHz"), (1e3, "kHz")];
+    let (scale, unit) = units.into_iter().find(|(scale, _)| hertz.abs() >= *scale).unwrap_or((1.0, "Hz"));
+    let digits = format!("{:.9}", hertz / scale);
+    format!("{} {unit}", digits.trim_end_matches('0').trim_end_matches('.'))
+}
+
+/// The place of `wanted` in a rising list.
+pub(super) fn index_of(frequencies_hz: &[f64], wanted: f64) -> Result<usize> {
+    let above = frequencies_hz.partition_point(|&hertz| hertz < wanted);
+    let distance = |index: &usize| (frequencies_hz[*index] - wanted).abs();
+    let nearest = (above.saturating_sub(1)..frequencies_hz.len().min(above + 1))
+        .min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        .ok_or_else(|| Error::new(ErrorCode::UnknownFrequency, "The antenna has no frequencies."))?;
+    let found = frequencies_hz[nearest];
+    if distance(&nearest) <= RELATIVE_TOLERANCE * found {
+        return Ok(nearest);
+    }
+    let message =
+        format!("There is no data at {}. The nearest is {} ({found} Hz).", format_hz(wanted), format_hz(found));
+    Err(Error::new(ErrorCode::UnknownFrequency, message))
+}

@@ -1,0 +1,17 @@
+//! What a low envelope correlation (ECC) costs a MIMO antenna in total efficiency, and the feed that gets there.
+
+mod antenna;
+mod check;
+mod error;
+mod formats;
+mod linalg;
+mod optimize;
+mod plot;
+mod progress;
+mod study;
+mod web;
+mod wire;
+
+pub use antenna::Antenna;
+pub use error::{Error, ErrorCode, Result};
+pub use formats::public::*;

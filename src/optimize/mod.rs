@@ -1,0 +1,1 @@
+//! One problem at one frequency.

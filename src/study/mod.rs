@@ -1,0 +1,1 @@
+//! Many problems: trade-offs, sweeps and maps.

@@ -1,0 +1,1 @@
+//! Feeds that can be built.

@@ -1,0 +1,1 @@
+//! Solving and the studies of the paper.

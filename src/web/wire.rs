@@ -1,0 +1,1 @@
+//! The wire lab and the examples.

@@ -1,0 +1,1 @@
+//! A thin-wire method-of-moments solver.
