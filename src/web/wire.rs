@@ -1,7 +1,9 @@
 //! The wire lab and the examples.
 
 use super::JsAntenna;
-use super::convert::Returned;
+use super::convert::{Returned, from_js, to_js, with_progress};
+use crate::wire::{WireModel, WirePreset};
+use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen(js_class = Antenna)]
@@ -14,4 +16,32 @@ impl JsAntenna {
     ) -> Returned<Self> {
         Ok(Self(crate::wire::example(&name.as_string().unwrap_or_default())?))
     }
+
+    /// Solves an array of dipoles by the method of moments, for its S-parameters and embedded patterns.
+    #[wasm_bindgen(js_name = fromWires)]
+    pub fn from_wires(
+        #[wasm_bindgen(unchecked_param_type = "WireModel")] model: JsValue,
+        #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] progress: Option<Function>,
+    ) -> Returned<Self> {
+        let model: WireModel = from_js(&model)?;
+        let mut antenna = None;
+        with_progress(progress, |progress| model.antenna(progress).map(|solved| antenna = Some(solved)))?;
+        Ok(Self(antenna.expect("the work succeeded")))
+    }
+}
+
+/// The wires of a row, a ring or a crossed row; with no argument, the paper's four dipoles.
+#[wasm_bindgen(js_name = wirePreset, unchecked_return_type = "Wire[]")]
+pub fn wire_preset(#[wasm_bindgen(unchecked_optional_param_type = "WirePreset")] preset: JsValue) -> Returned {
+    to_js(&from_js::<WirePreset>(&preset)?.wires()?)
+}
+
+/// The impedance, admittance and radiation matrices of the wires' ports at each frequency.
+#[wasm_bindgen(js_name = wireMatrices, unchecked_return_type = "WireMatrices[]")]
+pub fn wire_matrices(
+    #[wasm_bindgen(unchecked_param_type = "WireModel")] model: JsValue,
+    #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] progress: Option<Function>,
+) -> Returned {
+    let model: WireModel = from_js(&model)?;
+    with_progress(progress, |progress| model.port_matrices(progress))
 }

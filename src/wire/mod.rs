@@ -1,5 +1,106 @@
-//! Wire antennas: a thin-wire method-of-moments solver, and the built-in examples.
+//! Wire antennas: a thin-wire method-of-moments solver after Appendix A of the paper, and the built-in examples.
 
 mod examples;
+mod far_field;
+mod geometry;
+mod impedance;
+mod model;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use examples::example;
+pub(crate) use geometry::WirePreset;
+pub(crate) use model::WireModel;
+
+use crate::antenna::{Antenna, Grid, Network, format_hz};
+use crate::error::{Error, ErrorCode, Result};
+use crate::linalg::{C64, CMatrix, congruence, identity, inverse, submatrix, to_rows};
+use crate::progress::{Progress, report};
+use model::Mesh;
+use serde::Serialize;
+use std::f64::consts::TAU;
+use std::sync::Arc;
+use tsify::Tsify;
+
+const LIGHT_SPEED: f64 = 299_792_458.0;
+const FREE_SPACE_OHMS: f64 = 376.730_313;
+
+/// The paper's port matrices at one frequency, as lists of rows of `[re, im]`.
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct WireMatrices {
+    pub frequency_hz: f64,
+    /// Self and mutual impedances in ohms.
+    pub z: Vec<Vec<[f64; 2]>>,
+    /// The inverse of `z`, in siemens.
+    pub y: Vec<Vec<[f64; 2]>>,
+    /// Port voltages v radiate ½ vᴴg₀v watts.
+    pub g0: Vec<Vec<[f64; 2]>>,
+}
+
+/// The wires at one frequency, with 1 V at each port in turn and the others shorted.
+struct Driven {
+    k: f64,
+    /// Without the losses.
+    impedance: CMatrix,
+    /// One column for each port.
+    currents: CMatrix,
+    y: CMatrix,
+}
+
+impl WireModel {
+    /// S and the embedded patterns at every frequency.
+    pub fn antenna(&self, progress: Progress) -> Result<Antenna> {
+        let meshes = self.meshes()?;
+        let steps = self.theta_steps()?;
+        self.check_clearances()?;
+        let grid = Arc::new(Grid::sphere(steps, 2 * steps));
+        let (ohms, one, count) = (self.reference_ohms(), identity(meshes.len()), self.frequencies_hz.len());
+        let (mut s, mut patterns) = (Vec::new(), Vec::new());
+        for &frequency_hz in &self.frequencies_hz {
+            let driven = self.drive(&meshes, frequency_hz)?;
+            // The paper's a = ½ (Λ⁻¹ + Λy) v with Λ = √Z₀, and v = √Z₀ (a + b).
+            let one_plus_s =
+                inverse(&(&one + driven.y.scale(ohms)).scale(0.5)).ok_or_else(|| singular(frequency_hz))?;
+            let currents = driven.currents * one_plus_s.scale(ohms.sqrt());
+            patterns.push(far_field::patterns(&meshes, &currents, driven.k, &grid));
+            s.push(one_plus_s - &one);
+            report(progress, s.len(), count)?;
+        }
+        let reference_ohms = vec![vec![ohms; meshes.len()]; count];
+        Ok(Antenna::from_solved(Network { frequencies_hz: self.frequencies_hz.clone(), s, reference_ohms }, patterns))
+    }
+
+    pub fn port_matrices(&self, progress: Progress) -> Result<Vec<WireMatrices>> {
+        let meshes = self.meshes()?;
+        self.theta_steps()?;
+        self.check_clearances()?;
+        let at = |(index, &frequency_hz): (usize, &f64)| {
+            let Driven { impedance, currents, y, .. } = self.drive(&meshes, frequency_hz)?;
+            let z = inverse(&y).ok_or_else(|| singular(frequency_hz))?;
+            let g0 = congruence(&impedance.map(|entry| C64::from(entry.re)), &currents);
+            report(progress, index + 1, self.frequencies_hz.len())?;
+            Ok(WireMatrices { frequency_hz, z: to_rows(&z), y: to_rows(&y), g0: to_rows(&g0) })
+        };
+        self.frequencies_hz.iter().enumerate().map(at).collect()
+    }
+
+    fn drive(&self, meshes: &[Mesh], frequency_hz: f64) -> Result<Driven> {
+        let k = TAU * frequency_hz / LIGHT_SPEED;
+        let impedance = impedance::impedance_matrix(meshes, k);
+        let mut loaded = impedance.clone();
+        if let Some(conductivity) = self.conductivity {
+            impedance::add_losses(&mut loaded, meshes, k, conductivity);
+        }
+        let feeds: Vec<usize> = meshes.iter().map(Mesh::feed).collect();
+        let gaps = CMatrix::from_fn(loaded.nrows(), feeds.len(), |mode, port| f64::from(mode == feeds[port]).into());
+        let solved = loaded.lu().solve(&gaps).filter(|currents| currents.iter().all(|current| current.is_finite()));
+        let currents = solved.ok_or_else(|| singular(frequency_hz))?;
+        let y = submatrix(&currents, &feeds, &(0..feeds.len()).collect::<Vec<_>>());
+        Ok(Driven { k, impedance, currents, y })
+    }
+}
+
+fn singular(frequency_hz: f64) -> Error {
+    Error::new(ErrorCode::Singular, format!("The wires' equations have no solution at {}.", format_hz(frequency_hz)))
+}
