@@ -1,1 +1,47 @@
-//! The usual MIMO figures.
+//! The usual MIMO figures, and the patterns of a feed.
+
+use super::JsAntenna;
+use super::convert::{Returned, from_js, to_js, with_progress};
+use crate::check::{BandRequest, CheckRequest, PRESETS, PatternRequest};
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_class = Antenna)]
+impl JsAntenna {
+    /// The usual MIMO figures against frequency, from the S-parameters and from the patterns, with no optimisation.
+    #[wasm_bindgen(unchecked_return_type = "Check")]
+    pub fn check(
+        &self,
+        #[wasm_bindgen(unchecked_optional_param_type = "CheckRequest")] request: JsValue,
+        #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] progress: Option<Function>,
+    ) -> Returned {
+        let request: CheckRequest = from_js(&request)?;
+        with_progress(progress, |progress| request.run(&self.0, progress))
+    }
+
+    /// The worst value of each figure in a band, and whether it keeps its limit.
+    #[wasm_bindgen(js_name = checkBand, unchecked_return_type = "BandCheck")]
+    pub fn check_band(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "BandRequest")] request: JsValue,
+        #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] progress: Option<Function>,
+    ) -> Returned {
+        let request: BandRequest = from_js(&request)?;
+        with_progress(progress, |progress| request.run(&self.0, progress))
+    }
+
+    /// Cuts and maps of the gain of each cluster and of their sum. It needs far-field patterns.
+    #[wasm_bindgen(js_name = clusterPatterns, unchecked_return_type = "FeedPatterns")]
+    pub fn cluster_patterns(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "PatternRequest")] request: JsValue,
+    ) -> Returned {
+        to_js(&from_js::<PatternRequest>(&request)?.run(&self.0)?)
+    }
+}
+
+/// Environments for `check` and `checkBand`.
+#[wasm_bindgen(js_name = environmentPresets, unchecked_return_type = "EnvironmentPresets")]
+pub fn environment_presets() -> Returned {
+    to_js(&PRESETS)
+}

@@ -1,0 +1,131 @@
+//! The figures against frequency.
+
+use super::environment::Environment;
+use super::figure::Figure;
+use super::samples::Samples;
+use super::{SOURCES, counted_from_one};
+use crate::antenna::{Antenna, Source, Warning};
+use crate::error::{Error, ErrorCode, Result};
+use crate::progress::{Progress, report};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const MAX_VALUES: usize = 10_000_000;
+
+#[derive(Debug, Default, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub(crate) struct CheckRequest {
+    /// Default: all that the data gives.
+    #[tsify(optional)]
+    pub figures: Option<Vec<Figure>>,
+    /// Returns only the curves of these ports and of the pairs among them. The values stay those of the whole antenna.
+    #[tsify(optional)]
+    pub ports: Option<Vec<usize>>,
+    /// Weights ECC, diversity gain and mean effective gain from patterns. Default: isotropic.
+    #[tsify(optional)]
+    pub environment: Option<Environment>,
+    /// The incident wave at each port, held over frequency, for `tarcDb` and `activeSDb`.
+    #[tsify(optional)]
+    pub waves: Option<Vec<[f64; 2]>>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct Check {
+    /// A figure appears once for each source that gives it, and not at all if none does.
+    pub figures: Vec<FigureCurves>,
+    pub warnings: Vec<Warning>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct FigureCurves {
+    pub figure: Figure,
+    pub source: Source,
+    /// The source's own: S-parameters can cover more frequencies than patterns.
+    pub frequencies_hz: Vec<f64>,
+    pub curves: Vec<FigureCurve>,
+    /// At each frequency, the worst defined value of all ports or pairs, whether or not their curves were asked for.
+    #[tsify(type = "(number | null)[]")]
+    pub worst: Vec<Option<f64>>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct FigureCurve {
+    /// One port, a pair, or none for a figure of the whole antenna.
+    pub ports: Vec<usize>,
+    /// `null` where the figure is undefined.
+    #[tsify(type = "(number | null)[]")]
+    pub values: Vec<Option<f64>>,
+}
+
+/// One figure from one source while its values are gathered.
+struct Gathering {
+    /// Each with whether its curve is kept.
+    subjects: Vec<(Vec<usize>, bool)>,
+    result: FigureCurves,
+}
+
+impl CheckRequest {
+    pub fn run(&self, antenna: &Antenna, progress: Progress) -> Result<Check> {
+        let samples = Samples::new(antenna, self.environment, self.waves.as_deref())?;
+        let mut gatherings = self.plan(&samples, antenna.ports())?;
+        let mut warnings = Vec::new();
+        let (mut done, total) = (0, SOURCES.iter().map(|&source| samples.frequencies_hz(source).len()).sum());
+        for source in SOURCES {
+            let mut of_source: Vec<_> = gatherings.iter_mut().filter(|g| g.result.source == source).collect();
+            for index in 0..if of_source.is_empty() { 0 } else { samples.frequencies_hz(source).len() } {
+                let sample = samples.at(source, index, &mut warnings)?;
+                for Gathering { subjects, result } in &mut of_source {
+                    let (figure, mut curves, mut worst) = (result.figure, result.curves.iter_mut(), None);
+                    for (ports, kept) in subjects {
+                        let value = sample.value(figure, ports);
+                        if let Some(curve) = kept.then(|| curves.next()).flatten() {
+                            curve.values.push(value);
+                        }
+                        worst = value.filter(|&value| worst.is_none_or(|than| figure.is_worse(value, than))).or(worst);
+                    }
+                    result.worst.push(worst);
+                }
+                done += 1;
+                report(progress, done, total)?;
+            }
+        }
+        Ok(Check { figures: gatherings.into_iter().map(|gathering| gathering.result).collect(), warnings })
+    }
+
+    fn plan(&self, samples: &Samples, ports: usize) -> Result<Vec<Gathering>> {
+        let mut chosen = vec![self.ports.is_none(); ports];
+        for &port in self.ports.iter().flatten() {
+            let missing =
+                || Error::bad_request(format!("There is no port {port}; the antenna has ports 1 to {ports}."));
+            *chosen.get_mut(port.wrapping_sub(1)).ok_or_else(missing)? = true;
+        }
+        let mut gatherings = Vec::new();
+        let mut values = 0usize;
+        for figure in Figure::ALL.into_iter().filter(|f| self.figures.as_ref().is_none_or(|asked| asked.contains(f))) {
+            for source in SOURCES {
+                let marked = |ports: Vec<usize>| {
+                    let kept = ports.iter().all(|&port| chosen[port]);
+                    (ports, kept)
+                };
+                let subjects: Vec<_> = samples.subjects(figure, source).into_iter().map(marked).collect();
+                if subjects.is_empty() {
+                    continue;
+                }
+                let curve =
+                    |(ports, _): &(Vec<usize>, bool)| FigureCurve { ports: counted_from_one(ports), values: vec![] };
+                let curves: Vec<_> = subjects.iter().filter(|(_, kept)| *kept).map(curve).collect();
+                let frequencies_hz = samples.frequencies_hz(source).to_vec();
+                values = values.saturating_add(curves.len().saturating_mul(frequencies_hz.len()));
+                let result = FigureCurves { figure, source, frequencies_hz, curves, worst: Vec::new() };
+                gatherings.push(Gathering { subjects, result });
+            }
+        }
+        if values > MAX_VALUES {
+            let message =
+                format!("The check would return over {MAX_VALUES} values. Ask for fewer `figures` or `ports`.");
+            return Err(Error::new(ErrorCode::LimitExceeded, message));
+        }
+        Ok(gatherings)
+    }
+}

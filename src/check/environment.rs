@@ -1,0 +1,112 @@
+//! Where the waves come from, and the radiation matrix as they see it.
+
+use crate::antenna::{Grid, Pattern, Warning};
+use crate::error::{Error, Result};
+use crate::linalg::{C64, CMatrix};
+use serde::{Deserialize, Serialize};
+use std::f64::consts::{PI, TAU};
+use tsify::Tsify;
+
+/// Incoming waves, uniform in azimuth. The z axis points up, so θ is the vertical polarisation.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub(crate) struct Environment {
+    /// Vertical over horizontal power, from −60 to 60 dB.
+    pub xpr_db: f64,
+    /// Left out, this polarisation arrives equally from all directions.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub vertical: Option<Elevation>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(optional)]
+    pub horizontal: Option<Elevation>,
+}
+
+/// A Gaussian distribution of power over the angle above the horizon.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub(crate) struct Elevation {
+    /// From −90 to 90.
+    pub mean_deg: f64,
+    /// The standard deviation, from 1 to 1000.
+    pub spread_deg: f64,
+}
+
+/// Round values that are common in papers on handset antennas; they are no standard.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct EnvironmentPresets {
+    pub isotropic: Environment,
+    pub indoor: Environment,
+    pub outdoor: Environment,
+}
+
+const NEAR_HORIZON: Option<Elevation> = Some(Elevation { mean_deg: 10.0, spread_deg: 15.0 });
+
+pub(crate) const PRESETS: EnvironmentPresets = EnvironmentPresets {
+    isotropic: Environment { xpr_db: 0.0, vertical: None, horizontal: None },
+    indoor: Environment { xpr_db: 5.0, vertical: NEAR_HORIZON, horizontal: NEAR_HORIZON },
+    outdoor: Environment { xpr_db: 1.0, vertical: NEAR_HORIZON, horizontal: NEAR_HORIZON },
+};
+
+impl Environment {
+    fn elevations(&self) -> impl Iterator<Item = Elevation> {
+        self.vertical.into_iter().chain(self.horizontal)
+    }
+
+    /// Refuses values out of range, and warns when the patterns' grid is coarse for the spread.
+    pub(super) fn check(&self, grid: &Grid) -> Result<Option<Warning>> {
+        let fits = |e: Elevation| e.mean_deg.abs() <= 90.0 && (1.0..=1000.0).contains(&e.spread_deg);
+        if self.xpr_db.abs() > 60.0 || !self.elevations().all(fits) {
+            return Err(Error::bad_request(
+                "The environment needs an XPR within ±60 dB, a mean elevation within ±90° and a spread of 1° to 1000°.",
+            ));
+        }
+        let step = grid.theta.windows(2).map(|pair| pair[1] - pair[0]).fold(0.0, f64::max).to_degrees() - 1e-6;
+        let spread = self.elevations().map(|e| e.spread_deg).fold(f64::INFINITY, f64::min);
+        let cause = format!("The patterns have steps of {step:.1}° in θ, more than the elevation spread of {spread}°");
+        if spread < step / 2.0 {
+            return Err(Error::bad_request(format!(
+                "{cause}. Use a spread of half a step or more, or finer patterns."
+            )));
+        }
+        let effect = "so the weighted figures can be off by several per cent. Export finer patterns.";
+        Ok((spread < step).then(|| Warning::new("coarse-for-environment", format!("{cause}, {effect}"))))
+    }
+
+    /// R_mn = 4π ∮ (XPR p_θ F_θm* F_θn + p_φ F_φm* F_φn) dΩ / (1 + XPR), whose diagonal is the mean effective gain.
+    pub(super) fn covariance(&self, patterns: &[Option<Pattern>], grid: &Grid) -> CMatrix {
+        let xpr = 10f64.powf(self.xpr_db / 10.0);
+        let [vertical, horizontal] = [self.vertical, self.horizontal].map(|elevation| density(elevation, &grid.theta));
+        let weights: Vec<[f64; 2]> = grid
+            .points()
+            .enumerate()
+            .map(|(index, (_, _, solid_angle))| {
+                let ring = index / grid.phi.len();
+                [xpr * vertical[ring], horizontal[ring]].map(|power| 4.0 * PI * solid_angle * power / (1.0 + xpr))
+            })
+            .collect();
+        let mut covariance = CMatrix::zeros(patterns.len(), patterns.len());
+        let known = || patterns.iter().enumerate().filter_map(|(port, pattern)| Some((port, pattern.as_ref()?)));
+        for (m, first) in known() {
+            for (n, second) in known().filter(|(n, _)| *n >= m) {
+                let points = first.field.iter().zip(&second.field).zip(&weights);
+                let sum: C64 = points.map(|((f, g), w)| f[0].conj() * g[0] * w[0] + f[1].conj() * g[1] * w[1]).sum();
+                covariance[(m, n)] = sum;
+                covariance[(n, m)] = sum.conj();
+            }
+        }
+        covariance
+    }
+}
+
+/// Power per steradian at each θ, 1 in all over the whole sphere.
+fn density(elevation: Option<Elevation>, thetas: &[f64]) -> Vec<f64> {
+    const STEPS: usize = 3600;
+    let Some(Elevation { mean_deg, spread_deg }) = elevation else {
+        return vec![1.0 / (4.0 * PI); thetas.len()];
+    };
+    let shape = |theta: f64| (-0.5 * ((90.0 - theta.to_degrees() - mean_deg) / spread_deg).powi(2)).exp();
+    let step = PI / STEPS as f64;
+    let total: f64 = (0..STEPS).map(|i| (i as f64 + 0.5) * step).map(|t| TAU * shape(t) * t.sin() * step).sum();
+    thetas.iter().map(|&theta| shape(theta) / total).collect()
+}

@@ -1,0 +1,121 @@
+//! Reads an antenna frequency by frequency, from either source, and notes what makes the figures doubtful.
+
+use super::environment::Environment;
+use super::figure::{Figure, Sample, positive};
+use crate::antenna::{Antenna, Source, Warning, format_hz};
+use crate::error::{Error, ErrorCode, Result};
+use crate::linalg::{C64, CVector, hermitian_part, identity};
+use std::cell::OnceCell;
+
+/// Of the incident power. A smaller excess is the rounding of an ordinary file.
+const PASSIVITY_TOLERANCE: f64 = 1e-3;
+
+pub(super) struct Samples<'a> {
+    antenna: &'a Antenna,
+    /// `None` when it is isotropic.
+    environment: Option<Environment>,
+    /// Of unit length.
+    feed: Option<CVector>,
+    pattern_frequencies_hz: &'a [f64],
+}
+
+impl<'a> Samples<'a> {
+    pub fn new(antenna: &'a Antenna, environment: Option<Environment>, waves: Option<&[[f64; 2]]>) -> Result<Self> {
+        let frequencies_hz = antenna.frequencies_hz();
+        let environment = environment.filter(|environment| *environment != Environment::default());
+        if environment.is_some() && antenna.patterns_at(frequencies_hz[0])?.is_empty() {
+            return Err(Error::new(
+                ErrorCode::MissingData,
+                "An environment weights the far-field patterns. Load one pattern file per port.",
+            ));
+        }
+        let from_patterns = antenna.matrices_at(frequencies_hz[0])?.source == Source::Patterns;
+        Ok(Self {
+            antenna,
+            environment,
+            feed: waves.map(|waves| unit_feed(waves, antenna.ports())).transpose()?,
+            pattern_frequencies_hz: if from_patterns { frequencies_hz } else { &[] },
+        })
+    }
+
+    pub fn frequencies_hz(&self, source: Source) -> &'a [f64] {
+        match source {
+            Source::Patterns => self.pattern_frequencies_hz,
+            Source::SParameters => self.antenna.network().map_or(&[], |network| &network.frequencies_hz),
+        }
+    }
+
+    /// The figure's subjects; none if `source` cannot give it.
+    pub fn subjects(&self, figure: Figure, source: Source) -> Vec<Vec<usize>> {
+        let lacks_s = figure == Figure::RadiationEfficiency && self.antenna.network().is_none();
+        let lacks_feed = figure.needs_feed() && self.feed.is_none();
+        if !figure.comes_from(source) || self.frequencies_hz(source).is_empty() || lacks_s || lacks_feed {
+            return Vec::new();
+        }
+        figure.subjects(&(0..self.antenna.ports()).collect::<Vec<_>>())
+    }
+
+    /// Whether the figure is undefined by the user's own choice: the active S of a port that is not driven.
+    pub fn is_idle(&self, figure: Figure, ports: &[usize]) -> bool {
+        figure == Figure::ActiveSDb && self.feed.as_ref().is_some_and(|a| positive(a[ports[0]].norm_sqr()).is_none())
+    }
+
+    pub fn at(&self, source: Source, index: usize, warnings: &mut Vec<Warning>) -> Result<Sample<'_>> {
+        let frequency_hz = self.frequencies_hz(source)[index];
+        let (s, gamma, known) = match self.antenna.network().filter(|_| source == Source::SParameters) {
+            Some(network) => {
+                let s = &network.s[index];
+                (Some(s.clone()), hermitian_part(&(identity(s.nrows()) - s.ad_mul(s))), vec![true; s.nrows()])
+            }
+            None => self.antenna.matrices_at(frequency_hz).map(|found| (found.s, found.gamma, found.known))?,
+        };
+        let mut covariance = gamma.scale(0.5);
+        if let Some(environment) = self.environment.filter(|_| source == Source::Patterns) {
+            let patterns = self.antenna.patterns_at(frequency_hz)?;
+            if let Some(pattern) = patterns.iter().flatten().next() {
+                environment.check(&pattern.grid)?.into_iter().for_each(|warning| warn_once(warnings, warning));
+                covariance = environment.covariance(patterns, &pattern.grid);
+            }
+        }
+        let sample = Sample { s, gamma, covariance, known, feed: self.feed.as_ref(), eigen: OnceCell::new() };
+        not_passive(&sample, source, frequency_hz).into_iter().for_each(|warning| warn_once(warnings, warning));
+        Ok(sample)
+    }
+}
+
+fn warn_once(warnings: &mut Vec<Warning>, warning: Warning) {
+    if warnings.iter().all(|earlier| earlier.code != warning.code) {
+        warnings.push(warning);
+    }
+}
+
+fn not_passive(sample: &Sample, source: Source, frequency_hz: f64) -> Option<Warning> {
+    let (code, excess, fault, effect) = match source {
+        Source::SParameters => (
+            "s-not-passive",
+            -sample.eigenvalues()?.first()?,
+            "S returns",
+            "ECC from S can exceed 1 there, and some figures are undefined",
+        ),
+        Source::Patterns => (
+            "patterns-not-passive",
+            sample.eigenvalues()?.last()? - 1.0,
+            "the patterns radiate",
+            "Efficiencies and gains from patterns are too high; check the incident power of the export",
+        ),
+    };
+    (excess > PASSIVITY_TOLERANCE).then(|| {
+        let (place, percent) = (format_hz(frequency_hz), 100.0 * excess);
+        Warning::new(code, format!("First at {place}, {fault} {percent:.1} % more power than comes in. {effect}."))
+    })
+}
+
+fn unit_feed(waves: &[[f64; 2]], ports: usize) -> Result<CVector> {
+    let largest = waves.iter().flatten().fold(0.0, |largest: f64, part| largest.max(part.abs()));
+    if waves.len() != ports || largest == 0.0 {
+        return Err(Error::bad_request(format!(
+            "`waves` needs one [re, im] for each of the {ports} ports, not all 0."
+        )));
+    }
+    Ok(CVector::from_iterator(ports, waves.iter().map(|[re, im]| C64::new(re / largest, im / largest))).normalize())
+}
