@@ -15,3 +15,8 @@ mod wire;
 pub use antenna::Antenna;
 pub use error::{Error, ErrorCode, Result};
 pub use formats::public::*;
+pub use optimize::Evaluation;
+pub use optimize::measure::Feed;
+pub use optimize::request::{Basis, EccLimit, Mutual, Objective, PowerRatios, Request};
+pub use optimize::solution::{Solution, Status};
+pub use study::pareto::{Pareto, ParetoPoint};

@@ -1,5 +1,7 @@
 //! The few checked matrix operations that the rest needs.
 
+pub(crate) mod dense;
+
 use crate::error::{Error, ErrorCode, Result};
 use nalgebra::{DMatrix, DVector, SymmetricEigen};
 

@@ -1,1 +1,94 @@
-//! One problem at one frequency.
+//! One problem at one frequency: its forms, the search for the best feed, and the bounds on it.
+
+pub(crate) mod conclude;
+pub(crate) mod drive;
+mod dual;
+pub(crate) mod forms;
+pub(crate) mod intervals;
+pub(crate) mod local;
+pub(crate) mod measure;
+pub(crate) mod obstacle;
+pub(crate) mod problem;
+pub(crate) mod request;
+pub(crate) mod search;
+pub(crate) mod solution;
+pub(crate) mod targets;
+#[cfg(test)]
+pub(crate) mod testing;
+#[cfg(test)]
+mod tests;
+
+use crate::antenna::Antenna;
+use crate::error::Result;
+use crate::linalg::CVector;
+use crate::progress::Progress;
+use conclude::{Task, conclude};
+use drive::Drive;
+use forms::Forms;
+use measure::{Feed, driven_weights};
+use obstacle::LowestEcc;
+use request::Request;
+use search::{Findings, Search};
+use serde::Serialize;
+use solution::Solution;
+use targets::Targets;
+use tsify::Tsify;
+
+/// What a given feed does.
+#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Evaluation {
+    #[serde(flatten)]
+    pub feed: Feed,
+    /// Whether it meets the request's ECC limits, power ratios and pinned values, to 1e-6.
+    pub meets_request: bool,
+    /// For each cluster driven alone, the incident wave at every port, in the antenna's own reference.
+    pub waves: Vec<Vec<[f64; 2]>>,
+}
+
+impl Antenna {
+    /// The most efficient feed that meets the request. The same request always gives the same answer.
+    pub fn solve(&self, request: &Request) -> Result<Solution> {
+        self.solve_with_progress(request, &mut |_| true)
+    }
+
+    pub(crate) fn solve_with_progress(&self, request: &Request, progress: Progress) -> Result<Solution> {
+        let forms = Forms::new(self, request)?;
+        let targets = Targets::new(request)?;
+        let mut findings = match Task::new(&forms, &targets)? {
+            Task::Search(problem) => Search::run(&problem),
+            _ => Findings::new(&forms),
+        };
+        let mut solution = conclude(&forms, &targets, &mut findings, request.prove, progress)?;
+        if solution.feed.is_none()
+            && targets.limits_ecc()
+            && let Some(lowest) = LowestEcc::find(&forms, &targets)?
+        {
+            // The way down from higher limits can reach a feed that no cold start did.
+            if let Task::Search(problem) = Task::new(&forms, &targets)?
+                && Search::new(&problem, &mut findings).start_near(&lowest.optimum)
+            {
+                solution = conclude(&forms, &targets, &mut findings, request.prove, progress)?;
+            }
+            solution.suggest(&lowest);
+        }
+        Ok(solution)
+    }
+
+    /// Measures any feed: one `[re, im]` per port, in the request's basis, to any scale.
+    pub fn evaluate(&self, request: &Request, weights: &[[f64; 2]]) -> Result<Evaluation> {
+        let drive = Drive::new(&self.matrices_at(request.frequency_hz)?, request)?;
+        let targets = Targets::new(request)?;
+        let feed = Feed::measure(&drive, request.objective, &driven_weights(&drive, weights)?);
+        let scaled = CVector::from_fn(drive.ports.len(), |i, _| {
+            let [re, im] = feed.weights[drive.ports[i]];
+            crate::linalg::C64::new(re, im)
+        });
+        let waves = drive.clusters.iter().map(|cluster| {
+            let waves = drive.to_waves.columns_range(cluster.clone()) * scaled.rows_range(cluster.clone());
+            waves.iter().map(|wave| [wave.re, wave.im]).collect()
+        });
+        Ok(Evaluation { meets_request: feed.meets(&targets), waves: waves.collect(), feed })
+    }
+}

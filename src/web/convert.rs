@@ -1,6 +1,7 @@
 //! Values, errors and callbacks across the boundary.
 
 use crate::error::{Error, Result};
+use crate::optimize::request::Request;
 use crate::progress::Progress;
 use js_sys::{Array, ArrayBuffer, Function, Object, Reflect};
 use serde::{Serialize, de::DeserializeOwned};
@@ -15,6 +16,9 @@ const MAX_LIST_LENGTH: u32 = 10_000_000;
 const TYPES: &str = r#"
 /** Hears what share of the work is done, from 0 to 1. Returning `false` stops the work. */
 export type OnProgress = (fraction: number) => boolean | void;
+
+/** A request for a study over frequency, which does not read `frequencyHz`. */
+export type BandRequest = Omit<Request, "frequencyHz"> & { frequencyHz?: number };
 
 /** What every call throws for bad input. */
 export interface ClusterfeedError extends Error {
@@ -56,6 +60,23 @@ pub(super) fn fields(value: &JsValue) -> Result<Map<String, Value>> {
 
 pub(super) fn from_fields<T: DeserializeOwned>(fields: Map<String, Value>) -> Result<T> {
     serde_path_to_error::deserialize(Value::Object(fields)).map_err(|error| invalid(error.path(), error.inner()))
+}
+
+/// Reads a request whose object also holds a study's own options.
+pub(super) fn request_with<T: DeserializeOwned>(value: &JsValue) -> Result<(Request, T)> {
+    split_request(fields(value)?)
+}
+
+/// The same for a study over frequency, which needs no `frequencyHz`.
+pub(super) fn band_request_with<T: DeserializeOwned>(value: &JsValue) -> Result<(Request, T)> {
+    let mut fields = fields(value)?;
+    fields.insert("frequencyHz".into(), 0.into());
+    split_request(fields)
+}
+
+fn split_request<T: DeserializeOwned>(mut options: Map<String, Value>) -> Result<(Request, T)> {
+    let request = Request::FIELDS.iter().filter_map(|&name| options.remove_entry(name)).collect();
+    Ok((from_fields(request)?, from_fields(options)?))
 }
 
 fn invalid(path: &serde_path_to_error::Path, cause: &serde_json::Error) -> Error {

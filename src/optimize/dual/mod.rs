@@ -1,0 +1,216 @@
+//! The paper's Lagrange dual: an upper bound on the efficiency from a few multipliers.
+//!
+//! A bound is only ever taken from a point where the Cholesky factorisation of S succeeded, so it holds
+//! however the iteration ends.
+
+mod derivatives;
+mod terms;
+
+use super::local::{Point, magnitude};
+use super::problem::{Multipliers, Problem};
+use crate::linalg::C64;
+use crate::linalg::dense::{cholesky, cholesky_solve, hermitian_cholesky, hermitian_inverse};
+use derivatives::Traces;
+use terms::{Terms, assemble};
+
+/// Of the bound, relative to the unconstrained efficiency.
+const ACCURACY: f64 = 4e-7;
+const MAX_STEPS: usize = 150;
+/// By how much the barrier is weakened once a point is near the central path.
+const PATH_FACTOR: f64 = 30.0;
+/// The Newton system costs the cube of this. It is reached at about 24 clusters.
+const MAX_VARIABLES: usize = 900;
+
+pub(crate) struct Dual<'a> {
+    problem: &'a Problem<'a>,
+    terms: Terms,
+    coordinates: Vec<f64>,
+    /// The Cholesky factor of S at the point last tried.
+    factor: Vec<C64>,
+}
+
+pub(crate) struct DualBound {
+    /// Negative if no feed meets the constraints.
+    pub value: f64,
+    /// A square root of the relaxation's matrix X, row by row: times random vectors it gives promising starts.
+    pub spread: Option<Vec<C64>>,
+}
+
+impl<'a> Dual<'a> {
+    pub fn new(problem: &'a Problem<'a>) -> Self {
+        Self {
+            problem,
+            terms: Terms::new(problem),
+            coordinates: vec![0.0; problem.clusters().len().pow(2)],
+            factor: vec![C64::ZERO; problem.size.pow(2)],
+        }
+    }
+
+    /// ln det S, or `None` where S is not positive definite. The last of `y` is t.
+    fn log_determinant(&mut self, y: &[f64]) -> Option<f64> {
+        self.terms.combine(y, &mut self.coordinates);
+        assemble(self.problem, y[y.len() - 1], &self.coordinates, &mut self.factor);
+        hermitian_cholesky(&mut self.factor, self.problem.size)
+    }
+
+    /// t, raised by what rounding in S and its factor could hide.
+    fn safe_bound(&self, y: &[f64]) -> f64 {
+        let problem = self.problem;
+        let t = y[y.len() - 1];
+        let weakest = problem.shares.iter().copied().fold(1.0, f64::min);
+        let largest = y.iter().fold(1.0, |largest: f64, y| largest.max(y.abs()));
+        let scale = t.abs() + largest * problem.forms.best_efficiency / weakest;
+        t + 4.0 * problem.size as f64 * f64::EPSILON * scale / problem.forms.least_incident
+    }
+
+    /// The bound from the multipliers of a local optimum, if they show that it is the global one.
+    pub fn certify(&mut self, point: &Point, multipliers: &Multipliers) -> Option<f64> {
+        let problem = self.problem;
+        let count = problem.clusters().len();
+        // The multipliers are those of −ln η, and S is that Lagrangian times the objective's power.
+        let power = point.efficiency * point.incident;
+        let mut y = vec![0.0; self.terms.terms.len() + 1];
+        y[count - 1..].iter_mut().zip(&multipliers.pins).for_each(|(y, force)| *y = power * force);
+        for disc in &self.terms.discs {
+            let force = power * multipliers.discs[disc.pair];
+            y[disc.first..disc.first + 2].copy_from_slice(&[force.re, force.im]);
+            if disc.radius > 0.0 {
+                y[disc.first + 2] = magnitude(force);
+            }
+        }
+
+        // The ratios' multipliers follow from u_mᴴ (S u)_m = 0.
+        self.terms.combine(&y, &mut self.coordinates);
+        let mut levels: Vec<f64> = (0..count).map(|m| self.coordinates[m * (count + 1)]).collect();
+        for (i, &m) in problem.cluster_of.iter().enumerate() {
+            levels[m] += point.efficiency * (point.u[i].conj() * point.drawn[i]).re;
+        }
+        for (pair, rho) in problem.pairs.iter().zip(&point.rho) {
+            let half = 0.5
+                * (self.coordinates[pair.m * count + pair.n] * rho.re
+                    + self.coordinates[pair.n * count + pair.m] * rho.im);
+            levels[pair.m] += half;
+            levels[pair.n] += half;
+        }
+        y.iter_mut().zip(&levels[1..]).for_each(|(y, level)| *y = -level);
+        y[self.terms.terms.len()] = point.efficiency * (1.0 + 1e-8);
+        self.log_determinant(&y).map(|_| self.safe_bound(&y))
+    }
+
+    /// −ln det S − Σ ln(s² − |W|²), or `None` outside the feasible set.
+    fn barrier(&mut self, y: &[f64]) -> Option<f64> {
+        let mut sum = 0.0;
+        for first in self.terms.cones() {
+            let room = cone_room(&y[first..]);
+            if !(room > 0.0 && y[first + 2] > 0.0) {
+                return None;
+            }
+            sum -= room.ln();
+        }
+        Some(sum - self.log_determinant(y)?)
+    }
+
+    /// A point inside the feasible set, and its barrier.
+    fn interior_point(&mut self) -> Option<(Vec<f64>, f64)> {
+        let mut y = vec![0.0; self.terms.terms.len() + 1];
+        let radii: f64 = self.terms.discs.iter().map(|disc| disc.radius).sum();
+        self.terms.cones().for_each(|first| y[first + 2] = 0.3 / radii);
+        let mut t = 1.5 * self.problem.forms.best_efficiency;
+        (0..60).find_map(|_| {
+            y[self.terms.terms.len()] = t;
+            t *= 2.0;
+            self.barrier(&y).map(|barrier| (y.clone(), barrier))
+        })
+    }
+
+    /// Minimises t by a barrier method, and stops early once it is at most `good_enough`.
+    pub fn minimise(&mut self, good_enough: f64) -> DualBound {
+        let problem = self.problem;
+        let (size, count) = (problem.size, self.terms.terms.len() + 1);
+        let mut bound = DualBound { value: problem.forms.best_efficiency, spread: None };
+        let Some((mut y, mut barrier)) = (count <= MAX_VARIABLES).then(|| self.interior_point()).flatten() else {
+            return bound;
+        };
+        let degree = (size + 2 * self.terms.cones().count()) as f64;
+        let mut traces = Traces::new(problem);
+        let (mut root, mut inverse) = (vec![C64::ZERO; size * size], vec![C64::ZERO; size * size]);
+        let (mut gradient, mut hessian) = (vec![0.0; count], vec![0.0; count * count]);
+        let (mut step, mut trial) = (vec![0.0; count], vec![0.0; count]);
+        // The weight of t against the barrier. On the central path, t is within degree / weight of its minimum.
+        let mut weight = 4.0 * degree / y[count - 1];
+        let last_weight = degree / (ACCURACY * problem.forms.best_efficiency);
+
+        for _ in 0..MAX_STEPS {
+            hermitian_inverse(&self.factor, size, &mut root, &mut inverse);
+            traces.compute(problem, &inverse);
+            traces.project(&self.terms, &mut gradient, &mut hessian);
+            self.terms.cones().for_each(|first| add_cone(&y, first, &mut gradient, &mut hessian));
+            // Dependent constraints leave the Hessian singular.
+            hessian.iter_mut().step_by(count + 1).for_each(|entry| *entry = *entry * (1.0 + 1e-14) + 1e-12);
+            if !cholesky(&mut hessian, count) {
+                break;
+            }
+            let mut decrement = newton_step(&hessian, &gradient, weight, &mut step);
+            if decrement < 0.8 {
+                if weight >= last_weight {
+                    break;
+                }
+                weight = (weight * PATH_FACTOR).min(last_weight);
+                decrement = newton_step(&hessian, &gradient, weight, &mut step);
+            }
+
+            // The damped step is sure to stay inside; a longer one is often better.
+            let mut barrier_at = |dual: &mut Self, fraction: f64| {
+                trial.iter_mut().zip(&y).zip(&step).for_each(|((trial, y), step)| *trial = y + fraction * step);
+                dual.barrier(&trial)
+            };
+            let merit = |fraction: f64, barrier: f64| barrier + weight * fraction * step[count - 1];
+            let (mut best, mut fraction) = (0.0, 1.0 / (1.0 + decrement));
+            while best < 1.0 {
+                match barrier_at(self, fraction) {
+                    Some(reached) if merit(fraction, reached) < merit(best, barrier) => {
+                        (best, barrier) = (fraction, reached)
+                    }
+                    _ => break,
+                }
+                fraction = (1.4 * fraction).min(1.0);
+            }
+            if best == 0.0 || (best < 1.0 && barrier_at(self, best).is_none()) {
+                break;
+            }
+            y.copy_from_slice(&trial);
+            bound.value = bound.value.min(self.safe_bound(&y));
+            if bound.value <= good_enough {
+                break;
+            }
+        }
+        DualBound { spread: Some(root), ..bound }
+    }
+}
+
+/// s² − |W|², from Re W, Im W and s.
+fn cone_room(y: &[f64]) -> f64 {
+    y[2] * y[2] - y[0] * y[0] - y[1] * y[1]
+}
+
+/// Adds the derivatives of −ln(s² − |W|²).
+fn add_cone(y: &[f64], first: usize, gradient: &mut [f64], hessian: &mut [f64]) {
+    let (scale, signs) = (2.0 / cone_room(&y[first..]), [1.0, 1.0, -1.0]);
+    let slope = |k: usize| signs[k] * scale * y[first + k];
+    for i in 0..3 {
+        gradient[first + i] += slope(i);
+        let row = &mut hessian[(first + i) * y.len() + first..];
+        (0..=i).for_each(|j| row[j] += slope(i) * slope(j));
+        row[i] += signs[i] * scale;
+    }
+}
+
+/// The step that minimises weight · t + barrier, and its Newton decrement.
+fn newton_step(factor: &[f64], gradient: &[f64], weight: f64, step: &mut [f64]) -> f64 {
+    let last = step.len() - 1;
+    step.iter_mut().zip(gradient).for_each(|(step, gradient)| *step = -gradient);
+    step[last] -= weight;
+    cholesky_solve(factor, step);
+    let slope: f64 = step.iter().zip(gradient).map(|(step, gradient)| step * gradient).sum();
+    (-slope - weight * step[last]).max(0.0).sqrt()
+}

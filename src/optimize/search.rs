@@ -1,0 +1,198 @@
+//! The global search: local solves from many starts, until the bound is met or nothing new turns up.
+
+use super::dual::Dual;
+use super::forms::Forms;
+use super::local::LocalSolver;
+use super::problem::{Multipliers, Problem};
+use crate::linalg::dense::dot_conjugate;
+use crate::linalg::{C64, CVector};
+use fastrand::Rng;
+
+/// A gap to the bound, relative to the unconstrained efficiency, at which the search has nothing left to find.
+const MET: f64 = 3e-6;
+/// Optima that differ by less than this share of their efficiency count as one.
+const SAME: f64 = 1e-7;
+/// How many optima are remembered. In a sweep the second best is often the best of the next point.
+const KEPT: usize = 3;
+/// Starts take turns: each penalty favours other basins.
+const PENALTIES: [f64; 3] = [3.0, 20.0, 300.0];
+
+/// A local optimum.
+#[derive(Clone, Debug)]
+pub(crate) struct Optimum {
+    pub efficiency: f64,
+    /// Of the driven ports, to any scale.
+    pub weights: CVector,
+    pub multipliers: Multipliers,
+}
+
+/// What is known about one problem.
+#[derive(Clone, Debug)]
+pub(crate) struct Findings {
+    /// The best first.
+    pub optima: Vec<Optimum>,
+    /// Negative if the problem is proved infeasible.
+    pub bound: f64,
+}
+
+impl Findings {
+    pub fn new(forms: &Forms) -> Self {
+        Self { optima: Vec::new(), bound: forms.best_efficiency }
+    }
+
+    pub fn best(&self) -> Option<&Optimum> {
+        self.optima.first()
+    }
+
+    pub fn efficiency(&self) -> f64 {
+        self.best().map_or(0.0, |best| best.efficiency)
+    }
+
+    /// A bound at or below this leaves nothing to search for.
+    fn good_enough(&self, forms: &Forms) -> f64 {
+        self.best().map_or(-f64::MIN_POSITIVE, |best| best.efficiency + MET * forms.best_efficiency)
+    }
+
+    pub fn is_settled(&self, forms: &Forms) -> bool {
+        self.bound <= self.good_enough(forms)
+    }
+}
+
+/// How long to go on with random starts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Effort {
+    /// Starts in a row that find nothing new, before the search ends.
+    pub patience: usize,
+    /// Added to the patience for each further optimum seen, since they show a rugged problem.
+    pub patience_per_optimum: usize,
+    pub max_starts: usize,
+}
+
+impl Effort {
+    /// For a problem on its own. Large ones get fewer starts, so that the work stays bounded.
+    pub fn thorough(problem: &Problem) -> Self {
+        let affordable = (4e6 / (problem.size as f64).powi(3)) as usize;
+        Self {
+            patience: 6 + 3 * problem.clusters().len(),
+            patience_per_optimum: 8,
+            max_starts: affordable.clamp(4, 120),
+        }
+    }
+}
+
+pub(crate) struct Search<'a> {
+    problem: &'a Problem<'a>,
+    pub findings: &'a mut Findings,
+    solver: LocalSolver<'a>,
+    dual: Option<Dual<'a>>,
+    /// The efficiency of every optimum seen.
+    seen: Vec<f64>,
+}
+
+/// A complex normal variable of unit variance in each part.
+pub(crate) fn gaussian(random: &mut Rng) -> C64 {
+    loop {
+        let point = C64::new(2.0 * random.f64() - 1.0, 2.0 * random.f64() - 1.0);
+        let square = point.norm_sqr();
+        if square > 0.0 && square < 1.0 {
+            return point * (-2.0 * square.ln() / square).sqrt();
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &'a Problem<'a>, findings: &'a mut Findings) -> Self {
+        let seen = findings.optima.iter().map(|optimum| optimum.efficiency).collect();
+        Self { problem, findings, solver: LocalSolver::new(problem), dual: None, seen }
+    }
+
+    /// The whole search for a problem on its own.
+    pub fn run(problem: &Problem) -> Findings {
+        let mut findings = Findings::new(problem.forms);
+        Search::new(problem, &mut findings).explore(Effort::thorough(problem), 0);
+        findings
+    }
+
+    pub fn is_settled(&self) -> bool {
+        self.findings.is_settled(self.problem.forms)
+    }
+
+    /// Notes where the solver ended. True if that optimum is new.
+    fn record(&mut self) -> bool {
+        let (point, multipliers) = (&self.solver.point, &self.solver.multipliers);
+        let efficiency = point.efficiency;
+        if self.seen.iter().any(|seen| (seen - efficiency).abs() <= SAME * efficiency) {
+            return false;
+        }
+        self.seen.push(efficiency);
+        let rank = self.findings.optima.partition_point(|optimum| optimum.efficiency > efficiency);
+        if rank < KEPT {
+            let optimum =
+                Optimum { efficiency, weights: self.problem.weights_of(&point.u), multipliers: multipliers.clone() };
+            self.findings.optima.insert(rank, optimum);
+            self.findings.optima.truncate(KEPT);
+        }
+        if rank == 0
+            && let Some(bound) = self.dual.get_or_insert_with(|| Dual::new(self.problem)).certify(point, multipliers)
+        {
+            self.findings.bound = self.findings.bound.min(bound);
+        }
+        true
+    }
+
+    /// Starts from an optimum of a similar problem. True if that led to a new one.
+    pub fn start_near(&mut self, neighbour: &Optimum) -> bool {
+        self.solver.solve_warm(&self.problem.variables_of(&neighbour.weights), &neighbour.multipliers) && self.record()
+    }
+
+    /// Starts from any u. True if that led to a new optimum.
+    pub fn start_at(&mut self, u: &[C64], penalty: f64) -> bool {
+        self.solver.solve_cold(u, penalty) && self.record()
+    }
+
+    /// Computes the dual bound and tries cold starts, as far as the findings so far leave a need.
+    pub fn explore(&mut self, effort: Effort, seed: u64) {
+        let problem = self.problem;
+        if self.findings.best().is_none() {
+            let mut random = Rng::with_seed(!seed);
+            // A symmetric antenna's eigenvector can be a saddle, or leave a cluster off.
+            let modes = &problem.forms.best_modes;
+            let nudge = 0.02 * modes.norm() / (problem.size as f64).sqrt();
+            self.start_at(&problem.variables_of_modes(&modes.map(|z| z + gaussian(&mut random) * nudge)), PENALTIES[1]);
+        }
+        if self.is_settled() {
+            return;
+        }
+        let good_enough = self.findings.good_enough(problem.forms);
+        let dual = self.dual.get_or_insert_with(|| Dual::new(problem)).minimise(good_enough);
+        self.findings.bound = self.findings.bound.min(dual.value);
+        self.start_randomly(effort, seed, dual.spread.as_deref());
+    }
+
+    /// Every other start is drawn from `spread`, the dual's solution, where there is one.
+    pub fn start_randomly(&mut self, effort: Effort, seed: u64, spread: Option<&[C64]>) {
+        let problem = self.problem;
+        let mut random = Rng::with_seed(seed);
+        let (mut start, mut noise) = (vec![C64::ZERO; problem.size], vec![C64::ZERO; problem.size]);
+        let mut fruitless = 0;
+        for turn in (seed as usize..).take(effort.max_starts) {
+            // Where it is hard to find any feed, the problem is rugged too.
+            let surprises = self.seen.len().checked_sub(1).unwrap_or(4);
+            let patience = effort.patience + effort.patience_per_optimum * surprises;
+            if self.is_settled() || fruitless >= patience {
+                break;
+            }
+            noise.fill_with(|| gaussian(&mut random));
+            match spread {
+                Some(root) if turn % 2 == 0 => {
+                    start
+                        .iter_mut()
+                        .zip(root.chunks_exact(problem.size))
+                        .for_each(|(u, row)| *u = dot_conjugate(row, &noise));
+                }
+                _ => start.copy_from_slice(&noise),
+            }
+            fruitless = if self.start_at(&start, PENALTIES[turn % PENALTIES.len()]) { 0 } else { fruitless + 1 };
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Antennas and requests for the tests of the optimiser and the studies.
+
+use super::request::{Basis, EccLimit, PowerRatios, Request};
+use super::search::gaussian;
+use crate::antenna::{Antenna, Network};
+use crate::linalg::{CMatrix, Eigen};
+use fastrand::Rng;
+use serde::Deserialize;
+
+const OPTIMA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/optima");
+pub(crate) const FREQUENCY_HZ: f64 = 1e9;
+
+/// A problem with its best known optimum and bounds, from SciPy and CVXPY.
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ReferenceCase {
+    pub file: String,
+    pub request: Request,
+    pub efficiency: Option<f64>,
+    pub dual_bound: Option<f64>,
+}
+
+pub(crate) fn reference_cases() -> Vec<ReferenceCase> {
+    serde_json::from_slice(&std::fs::read(format!("{OPTIMA}/cases.json")).unwrap()).unwrap()
+}
+
+pub(crate) fn reference_antenna(name: &str) -> Antenna {
+    let bytes = std::fs::read(format!("{OPTIMA}/{name}")).unwrap();
+    let text = String::from_utf8(bytes).unwrap();
+    let ports: usize = name.rsplit(".s").next().unwrap().trim_end_matches('p').parse().unwrap();
+    let lines = text.lines().filter(|line| !line.starts_with(['!', '#']));
+    let numbers: Vec<f64> = lines.flat_map(str::split_whitespace).map(|word| word.parse().unwrap()).collect();
+    let records = numbers.chunks(1 + 2 * ports * ports);
+    let matrix = |record: &[f64]| {
+        CMatrix::from_row_iterator(ports, ports, record[1..].chunks(2).map(|z| crate::linalg::C64::new(z[0], z[1])))
+    };
+    let network = Network {
+        frequencies_hz: records.clone().map(|record| record[0] * 1e6).collect(),
+        reference_ohms: vec![vec![50.0; ports]; records.len()],
+        s: records.map(matrix).collect(),
+    };
+    Antenna::from_solved(network, Vec::new())
+}
+
+/// Lossless, in 50 Ω, at `FREQUENCY_HZ`.
+pub(crate) fn antenna_of(s: CMatrix) -> Antenna {
+    let reference_ohms = vec![vec![50.0; s.nrows()]];
+    Antenna::from_solved(Network { frequencies_hz: vec![FREQUENCY_HZ], s: vec![s], reference_ohms }, Vec::new())
+}
+
+/// Reciprocal and passive, from mildly to very strongly coupled.
+pub(crate) fn random_antenna(ports: usize, random: &mut Rng) -> Antenna {
+    let noise = CMatrix::from_fn(ports, ports, |_, _| gaussian(random));
+    let basis = Eigen::new(&noise).unwrap().vectors;
+    let tilt = 0.15 + 0.85 * random.f64();
+    let reflections = CMatrix::from_fn(ports, ports, |i, j| {
+        f64::from(i == j) * 0.999 * random.f64().powf(tilt) * crate::linalg::C64::ONE
+    });
+    antenna_of(&basis * reflections * basis.transpose())
+}
+
+/// Clusters of nearly equal size, either basis, uneven power ratios and a low ECC limit.
+pub(crate) fn random_request(ports: usize, clusters: usize, random: &mut Rng) -> Request {
+    let members = |m: usize| (1..=ports).filter(|port| port % clusters == m).collect();
+    Request {
+        basis: if random.bool() { Basis::Waves } else { Basis::Voltages },
+        power_ratios: PowerRatios::Given((0..clusters).map(|_| 10f64.powf(random.f64())).collect()),
+        max_ecc: Some(EccLimit::All([0.0, 0.001, 0.02, 0.1, 0.3][random.usize(..5)])),
+        ..Request::new(FREQUENCY_HZ, (0..clusters).map(members).collect())
+    }
+}

@@ -1,0 +1,100 @@
+//! Searching a row or a grid of neighbouring problems together.
+//!
+//! Each point starts from its neighbours' optima and adds a few random starts of its own. Whatever one point finds
+//! spreads to the others, so the family gets the reliability of many starts at the price of few.
+
+use crate::error::Result;
+use crate::optimize::conclude::{Task, conclude};
+use crate::optimize::forms::Forms;
+use crate::optimize::search::{Effort, Findings, Optimum, Search};
+use crate::optimize::solution::Solution;
+use crate::optimize::targets::Targets;
+use crate::progress::{Progress, report};
+
+/// Random starts shared among the points of one row.
+const STARTS_PER_ROW: usize = 30;
+
+pub(crate) type Case<'a> = (&'a Forms, Targets);
+
+/// The cases lie in rows of `width`.
+pub(crate) fn search_grid(cases: &[Case], width: usize, progress: Progress) -> Result<Vec<Findings>> {
+    let before = |i: usize| [(i % width > 0).then(|| i - 1), i.checked_sub(width)].into_iter().flatten();
+    let after = |i: usize| {
+        [((i + 1) % width > 0).then_some(i + 1), Some(i + width)].into_iter().flatten().filter(|&j| j < cases.len())
+    };
+
+    let mut all: Vec<Findings> = Vec::with_capacity(cases.len());
+    for (i, (forms, targets)) in cases.iter().enumerate() {
+        report(progress, i, cases.len())?;
+        let mut findings = Findings::new(forms);
+        if let Task::Search(problem) = Task::new(forms, targets)? {
+            let mut search = Search::new(&problem, &mut findings);
+            for (rank, neighbour) in before(i).enumerate() {
+                for optimum in all[neighbour].optima.iter().take(if rank == 0 { usize::MAX } else { 1 }) {
+                    if !search.is_settled() {
+                        search.start_near(optimum);
+                    }
+                }
+            }
+            let thorough = Effort::thorough(&problem);
+            let effort =
+                if search.findings.best().is_none() && before(i).all(|j| all[j].best().is_none()) && i % width == 0 {
+                    thorough
+                } else if cases.len() > width && width > STARTS_PER_ROW / 2 && (i % width + 2 * (i / width)) % 5 != 0 {
+                    // On a fine grid, one point in five leaves every other point a neighbour that did try.
+                    Effort { max_starts: 0, ..thorough }
+                } else {
+                    let clusters = problem.clusters().len();
+                    Effort {
+                        patience: (STARTS_PER_ROW * (clusters - 1)).div_ceil(width),
+                        patience_per_optimum: clusters.saturating_sub(2),
+                        ..thorough
+                    }
+                };
+            search.explore(effort, i as u64);
+        }
+        all.push(findings);
+    }
+
+    let mut offers: Vec<(usize, usize)> = (0..cases.len()).flat_map(|i| before(i).map(move |j| (i, j))).collect();
+    while let Some((from, to)) = offers.pop() {
+        if offers.len() % 16 == 0 {
+            report(progress, cases.len() - 1, cases.len())?;
+        }
+        if let Some(optimum) = all[from].best().cloned()
+            && offer(&cases[to], &mut all[to], &optimum)?
+        {
+            offers.extend(before(to).chain(after(to)).filter(|&next| next != from).map(|next| (to, next)));
+        }
+    }
+    Ok(all)
+}
+
+/// True if starting from `optimum` improved the case.
+fn offer((forms, targets): &Case, findings: &mut Findings, optimum: &Optimum) -> Result<bool> {
+    if findings.is_settled(forms) {
+        return Ok(false);
+    }
+    let Task::Search(problem) = Task::new(forms, targets)? else { return Ok(false) };
+    let known = findings.efficiency();
+    Search::new(&problem, findings).start_near(optimum);
+    Ok(findings.efficiency() > known)
+}
+
+/// The solutions of one row of cases.
+pub(crate) fn solve_row(cases: &[Case], prove: bool, progress: Progress) -> Result<Vec<Solution>> {
+    // A proof takes far longer than a search.
+    let searching = if prove { 0.02 } else { 1.0 };
+    let all = search_grid(cases, cases.len().max(1), &mut |done| progress(searching * done))?;
+    let mut solutions = Vec::with_capacity(cases.len());
+    for ((forms, targets), mut findings) in cases.iter().zip(all) {
+        let mut overall =
+            |done: f64| progress(searching + (1.0 - searching) * (solutions.len() as f64 + done) / cases.len() as f64);
+        if prove {
+            report(&mut overall, 0, 1)?;
+        }
+        let solution = conclude(forms, targets, &mut findings, prove, &mut overall)?;
+        solutions.push(solution);
+    }
+    Ok(solutions)
+}
