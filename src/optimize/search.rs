@@ -14,8 +14,11 @@ const MET: f64 = 3e-6;
 const SAME: f64 = 1e-7;
 /// How many optima are remembered. In a sweep the second best is often the best of the next point.
 const KEPT: usize = 3;
-/// Starts take turns: each penalty favours other basins.
-const PENALTIES: [f64; 3] = [3.0, 20.0, 300.0];
+/// A low penalty heads for efficiency first, a high one for the nearest feasible feed. Each favours other basins.
+const LOW_PENALTY: f64 = 3.0;
+const HIGH_PENALTY: f64 = 20.0;
+/// Random patterns give a mode weaker than this no more weight than one this weak.
+const WEAKEST_START_GAIN: f64 = 1e-4;
 
 /// A local optimum.
 #[derive(Clone, Debug)]
@@ -158,7 +161,7 @@ impl<'a> Search<'a> {
             // A symmetric antenna's eigenvector can be a saddle, or leave a cluster off.
             let modes = &problem.forms.best_modes;
             let nudge = 0.02 * modes.norm() / (problem.size as f64).sqrt();
-            self.start_at(&problem.variables_of_modes(&modes.map(|z| z + gaussian(&mut random) * nudge)), PENALTIES[1]);
+            self.start_at(&problem.variables_of_modes(&modes.map(|z| z + gaussian(&mut random) * nudge)), HIGH_PENALTY);
         }
         if self.is_settled() {
             return;
@@ -169,7 +172,7 @@ impl<'a> Search<'a> {
         self.start_randomly(effort, seed, dual.spread.as_deref());
     }
 
-    /// Every other start is drawn from `spread`, the dual's solution, where there is one.
+    /// Every third start is drawn from `spread`, the dual's solution, where there is one.
     pub fn start_randomly(&mut self, effort: Effort, seed: u64, spread: Option<&[C64]>) {
         let problem = self.problem;
         let mut random = Rng::with_seed(seed);
@@ -183,16 +186,22 @@ impl<'a> Search<'a> {
                 break;
             }
             noise.fill_with(|| gaussian(&mut random));
-            match spread {
-                Some(root) if turn % 2 == 0 => {
-                    start
-                        .iter_mut()
-                        .zip(root.chunks_exact(problem.size))
-                        .for_each(|(u, row)| *u = dot_conjugate(row, &noise));
-                }
-                _ => start.copy_from_slice(&noise),
-            }
-            fruitless = if self.start_at(&start, PENALTIES[turn % PENALTIES.len()]) { 0 } else { fruitless + 1 };
+            // With more than two clusters the feasible feeds can fall into islands.
+            let seeks_island =
+                if self.seen.is_empty() { turn % 2 == 1 } else { problem.pairs.len() > 1 && turn % 6 == 5 };
+            let is_new = if seeks_island {
+                noise.iter_mut().enumerate().for_each(|(i, u)| *u /= problem.gain(i).max(WEAKEST_START_GAIN).sqrt());
+                self.solver.solve_feasible_first(&noise) && self.record()
+            } else if let Some(root) = spread.filter(|_| turn % 3 == 0) {
+                start
+                    .iter_mut()
+                    .zip(root.chunks_exact(problem.size))
+                    .for_each(|(u, row)| *u = dot_conjugate(row, &noise));
+                self.start_at(&start, HIGH_PENALTY)
+            } else {
+                self.start_at(&noise, if turn % 3 == 1 { LOW_PENALTY } else { HIGH_PENALTY })
+            };
+            fruitless = if is_new { 0 } else { fruitless + 1 };
         }
     }
 }

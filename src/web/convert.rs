@@ -18,7 +18,7 @@ const TYPES: &str = r#"
 export type OnProgress = (fraction: number) => boolean | void;
 
 /** A request for a study over frequency, which does not read `frequencyHz`. */
-export type BandRequest = Omit<Request, "frequencyHz"> & { frequencyHz?: number };
+export type RequestOverBand = Omit<Request, "frequencyHz"> & { frequencyHz?: number };
 
 /** What every call throws for bad input. */
 export interface ClusterfeedError extends Error {

@@ -102,7 +102,7 @@ impl JsAntenna {
     #[wasm_bindgen(unchecked_return_type = "Sweep")]
     pub fn sweep(
         &self,
-        #[wasm_bindgen(unchecked_param_type = "BandRequest & SweepOptions")] request: JsValue,
+        #[wasm_bindgen(unchecked_param_type = "RequestOverBand & SweepOptions")] request: JsValue,
         #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] on_progress: Option<
             Function,
         >,

@@ -22,6 +22,9 @@ const CONVERGED_STEP: f64 = 1e-5;
 const LEAST_DAMPING: f64 = 1e-7;
 /// The penalty for a start that is already near an optimum.
 const WARM_PENALTY: f64 = 30.0;
+/// High enough not to be drawn off an island of feasibility.
+const ISLAND_PENALTY: f64 = 2000.0;
+const MAX_RESTORING_STEPS: usize = 40;
 
 /// Where the solver stands after a successful run is `point`, with `multipliers`.
 pub(crate) struct LocalSolver<'a> {
@@ -52,12 +55,41 @@ impl<'a> LocalSolver<'a> {
         }
     }
 
-    /// From any start. A low `penalty` heads for efficiency first, a high one for the nearest feasible feed.
+    /// From any start.
     pub fn solve_cold(&mut self, start: &[C64], penalty: f64) -> bool {
+        self.reset(start, penalty) && self.converge()
+    }
+
+    /// From any start, first to a feasible feed however poor. This reaches islands of feasibility that lie far from
+    /// the efficient feeds.
+    pub fn solve_feasible_first(&mut self, start: &[C64]) -> bool {
+        let problem = self.problem;
+        if !self.reset(start, ISLAND_PENALTY) {
+            return false;
+        }
+        for _ in 0..MAX_RESTORING_STEPS {
+            let residual = self.point.residual(problem, &self.multipliers, 1.0);
+            if residual < 1e-4 {
+                return self.converge();
+            }
+            self.newton.linearise_constraints(problem, &self.point, &self.multipliers);
+            if !self.newton.solve(0.1 * residual.min(1.0)) {
+                break;
+            }
+            let fraction = (LONGEST_STEP / self.newton.length(problem)).min(1.0);
+            if !self.trial.move_to(problem, self.newton.moved(&self.point, fraction)) {
+                break;
+            }
+            swap(&mut self.point, &mut self.trial);
+        }
+        false
+    }
+
+    fn reset(&mut self, start: &[C64], penalty: f64) -> bool {
         self.multipliers.discs.fill(C64::ZERO);
         self.multipliers.pins.fill(0.0);
         (self.penalty, self.damping) = (penalty, 1.0);
-        self.point.move_to(self.problem, start.iter().copied()) && self.converge()
+        self.point.move_to(self.problem, start.iter().copied())
     }
 
     /// From the optimum of a neighbouring problem.

@@ -12,6 +12,9 @@ use crate::optimize::problem::{Multipliers, Problem};
 /// Stiff enough for seven digits a step, soft enough that a Cholesky factor keeps nine.
 const RIGID: f64 = 1e7;
 
+/// Keeps a mode that does not radiate from being given an endless step.
+const WEAKEST_GAIN: f64 = 1e-9;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Springs {
     Soft,
@@ -227,10 +230,7 @@ impl Newton {
             gradient.copy_from_slice(&[slope.re, slope.im]);
         }
         add_outer(&mut self.hessian, -1.0, &self.gradient);
-        self.total_gradient.fill(0.0);
-        for (index, pair) in problem.pairs.iter().enumerate() {
-            add_correlation_gradient(&mut self.total_gradient, problem, point, index, pair.weight.into());
-        }
+        self.load_total_gradient(problem, point);
         if problem.is_coherent() {
             let per_total = point.total.recip();
             add_outer(&mut self.hessian, per_total * per_total, &self.total_gradient);
@@ -239,7 +239,28 @@ impl Newton {
                 .zip(&self.total_gradient)
                 .for_each(|(gradient, total)| *gradient -= total * per_total);
         }
+        self.add_springs(problem, point, penalty);
+    }
 
+    /// Sets up a Gauss–Newton step towards the constraints, blind to efficiency. `zero` are multipliers of 0.
+    pub fn linearise_constraints(&mut self, problem: &Problem, point: &Point, zero: &Multipliers) {
+        self.attach_springs(problem, point, zero, 1.0, Springs::Soft);
+        self.coefficients.fill(C64::ZERO);
+        self.hessian.fill(0.0);
+        self.gradient.fill(0.0);
+        self.metric.iter_mut().enumerate().for_each(|(i, metric)| *metric = problem.gain(i).max(WEAKEST_GAIN));
+        self.load_total_gradient(problem, point);
+        self.add_springs(problem, point, 1.0);
+    }
+
+    fn load_total_gradient(&mut self, problem: &Problem, point: &Point) {
+        self.total_gradient.fill(0.0);
+        for (index, pair) in problem.pairs.iter().enumerate() {
+            add_correlation_gradient(&mut self.total_gradient, problem, point, index, pair.weight.into());
+        }
+    }
+
+    fn add_springs(&mut self, problem: &Problem, point: &Point, penalty: f64) {
         for index in 0..self.springs.len() {
             let spring = self.springs[index];
             self.load_row(problem, point, spring);
