@@ -2,7 +2,7 @@
 
 use super::drive::{Drive, short_circuit};
 use super::request::{Basis, Objective, Request};
-use crate::antenna::Antenna;
+use crate::antenna::{Antenna, PortMatrices};
 use crate::error::Result;
 use crate::linalg::{C64, CMatrix, CVector, Eigen, congruence, identity, submatrix};
 use std::ops::Range;
@@ -34,7 +34,11 @@ pub(crate) struct Forms {
 impl Forms {
     /// Reads the request's frequency, clusters, basis, generators and objective.
     pub fn new(antenna: &Antenna, request: &Request) -> Result<Self> {
-        let drive = Drive::new(&antenna.matrices_at(request.frequency_hz)?, request)?;
+        Self::of(&antenna.matrices_at(request.frequency_hz)?, request)
+    }
+
+    pub fn of(matrices: &PortMatrices, request: &Request) -> Result<Self> {
+        let drive = Drive::new(matrices, request)?;
         let size = drive.ports.len();
         let whiten = |form: &CMatrix| -> Result<(CMatrix, f64)> {
             if request.basis == Basis::Waves {
@@ -42,7 +46,7 @@ impl Forms {
             }
             let eigen = Eigen::new(form)?;
             if eigen.smallest() * MAX_INCIDENT_CONDITION <= eigen.largest() {
-                return Err(short_circuit(request.frequency_hz));
+                return Err(short_circuit(matrices.frequency_hz));
             }
             Ok((eigen.map(|value| value.sqrt().recip()), eigen.smallest()))
         };

@@ -25,7 +25,7 @@ pub(crate) fn check_count(name: &str, count: usize, least: usize, most: usize) -
 }
 
 /// `count` values from `from` to `to`; `count` is at least 2.
-fn evenly_spaced(from: f64, to: f64, count: usize) -> Vec<f64> {
+pub(crate) fn evenly_spaced(from: f64, to: f64, count: usize) -> Vec<f64> {
     let last = (count - 1) as f64;
     (0..count).map(|i| (from * (last - i as f64) + to * i as f64) / last).collect()
 }

@@ -147,7 +147,7 @@ impl<'a> LocalSolver<'a> {
                     }
                 }
                 fraction *= 0.4;
-                if !(fraction * descent > 1e-15) {
+                if fraction * descent <= 1e-15 || fraction < 1e-30 {
                     return descent;
                 }
             }
@@ -187,7 +187,8 @@ impl<'a> LocalSolver<'a> {
                 return false;
             }
             let length = self.newton.length(problem);
-            if !(length < LONGEST_SQP_STEP) || (steps > 2 && length > distance.max(CONVERGED_STEP)) {
+            let is_contracting = length < LONGEST_SQP_STEP && (steps <= 2 || length <= distance.max(CONVERGED_STEP));
+            if !is_contracting {
                 return false;
             }
             self.newton.step_multipliers(problem, &self.point, &mut self.multipliers);
