@@ -1,7 +1,7 @@
 //! The wire lab and the examples.
 
 use super::JsAntenna;
-use super::convert::{Returned, from_js, to_js, with_progress};
+use super::convert::{Returned, from_js, request_with, to_js, with_progress};
 use crate::wire::{WireModel, WirePreset};
 use js_sys::Function;
 use wasm_bindgen::prelude::*;
@@ -44,4 +44,14 @@ pub fn wire_matrices(
 ) -> Returned {
     let model: WireModel = from_js(&model)?;
     with_progress(progress, |progress| model.port_matrices(progress))
+}
+
+/// The best feed of the wires at each spacing, with the request's limits and without them.
+#[wasm_bindgen(js_name = spacingSweep, unchecked_return_type = "SpacingSweep")]
+pub fn spacing_sweep(
+    #[wasm_bindgen(unchecked_param_type = "Request & SpacingSweepOptions")] request: JsValue,
+    #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] progress: Option<Function>,
+) -> Returned {
+    let (request, options) = request_with(&request)?;
+    with_progress(progress, |progress| crate::wire::spacing_sweep(&request, options, progress))
 }

@@ -5,12 +5,14 @@ mod far_field;
 mod geometry;
 mod impedance;
 mod model;
+mod spacing;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use examples::example;
 pub(crate) use geometry::WirePreset;
 pub(crate) use model::WireModel;
+pub(crate) use spacing::spacing_sweep;
 
 use crate::antenna::{Antenna, Grid, Network, format_hz};
 use crate::error::{Error, ErrorCode, Result};
@@ -40,6 +42,7 @@ pub(crate) struct WireMatrices {
 
 /// The wires at one frequency, with 1 V at each port in turn and the others shorted.
 struct Driven {
+    frequency_hz: f64,
     k: f64,
     /// Without the losses.
     impedance: CMatrix,
@@ -48,23 +51,33 @@ struct Driven {
     y: CMatrix,
 }
 
+impl Driven {
+    /// S, and the map from incident waves to port voltages.
+    fn scattering(&self, ohms: f64) -> Result<(CMatrix, CMatrix)> {
+        // The paper's a = ½ (Λ⁻¹ + Λy) v with Λ = √Z₀, and v = √Z₀ (a + b).
+        let one = identity(self.y.nrows());
+        let one_plus_s = inverse(&(&one + self.y.scale(ohms)).scale(0.5)).ok_or_else(|| singular(self.frequency_hz))?;
+        Ok((&one_plus_s - one, one_plus_s.scale(ohms.sqrt())))
+    }
+
+    fn g0(&self) -> CMatrix {
+        congruence(&self.impedance.map(|entry| C64::from(entry.re)), &self.currents)
+    }
+}
+
 impl WireModel {
     /// S and the embedded patterns at every frequency.
     pub fn antenna(&self, progress: Progress) -> Result<Antenna> {
-        let meshes = self.meshes()?;
+        let meshes = self.checked_meshes()?;
         let steps = self.theta_steps()?;
-        self.check_clearances()?;
         let grid = Arc::new(Grid::sphere(steps, 2 * steps));
-        let (ohms, one, count) = (self.reference_ohms(), identity(meshes.len()), self.frequencies_hz.len());
+        let (ohms, count) = (self.reference_ohms(), self.frequencies_hz.len());
         let (mut s, mut patterns) = (Vec::new(), Vec::new());
         for &frequency_hz in &self.frequencies_hz {
             let driven = self.drive(&meshes, frequency_hz)?;
-            // The paper's a = ½ (Λ⁻¹ + Λy) v with Λ = √Z₀, and v = √Z₀ (a + b).
-            let one_plus_s =
-                inverse(&(&one + driven.y.scale(ohms)).scale(0.5)).ok_or_else(|| singular(frequency_hz))?;
-            let currents = driven.currents * one_plus_s.scale(ohms.sqrt());
-            patterns.push(far_field::patterns(&meshes, &currents, driven.k, &grid));
-            s.push(one_plus_s - &one);
+            let (scattering, volts_per_wave) = driven.scattering(ohms)?;
+            patterns.push(far_field::patterns(&meshes, &(driven.currents * volts_per_wave), driven.k, &grid));
+            s.push(scattering);
             report(progress, s.len(), count)?;
         }
         let reference_ohms = vec![vec![ohms; meshes.len()]; count];
@@ -72,15 +85,12 @@ impl WireModel {
     }
 
     pub fn port_matrices(&self, progress: Progress) -> Result<Vec<WireMatrices>> {
-        let meshes = self.meshes()?;
-        self.theta_steps()?;
-        self.check_clearances()?;
+        let meshes = self.checked_meshes()?;
         let at = |(index, &frequency_hz): (usize, &f64)| {
-            let Driven { impedance, currents, y, .. } = self.drive(&meshes, frequency_hz)?;
-            let z = inverse(&y).ok_or_else(|| singular(frequency_hz))?;
-            let g0 = congruence(&impedance.map(|entry| C64::from(entry.re)), &currents);
+            let driven = self.drive(&meshes, frequency_hz)?;
+            let z = inverse(&driven.y).ok_or_else(|| singular(frequency_hz))?;
             report(progress, index + 1, self.frequencies_hz.len())?;
-            Ok(WireMatrices { frequency_hz, z: to_rows(&z), y: to_rows(&y), g0: to_rows(&g0) })
+            Ok(WireMatrices { frequency_hz, z: to_rows(&z), y: to_rows(&driven.y), g0: to_rows(&driven.g0()) })
         };
         self.frequencies_hz.iter().enumerate().map(at).collect()
     }
@@ -97,7 +107,7 @@ impl WireModel {
         let solved = loaded.lu().solve(&gaps).filter(|currents| currents.iter().all(|current| current.is_finite()));
         let currents = solved.ok_or_else(|| singular(frequency_hz))?;
         let y = submatrix(&currents, &feeds, &(0..feeds.len()).collect::<Vec<_>>());
-        Ok(Driven { k, impedance, currents, y })
+        Ok(Driven { frequency_hz, k, impedance, currents, y })
     }
 }
 

@@ -16,7 +16,9 @@ const MAX_UNKNOWNS: usize = 640;
 /// Of all patterns together, at 32 bytes each.
 const MAX_PATTERN_POINTS: usize = 12_000_000;
 /// Steps from pole to pole that give round angles.
-const THETA_STEPS: [usize; 7] = [18, 30, 36, 60, 90, 120, 180];
+const THETA_STEPS: [usize; 6] = [18, 30, 36, 60, 90, 120];
+const FINEST_THETA_STEPS: usize = 180;
+/// What the finest steps can follow.
 const MAX_REACH_WAVELENGTHS: f64 = 11.0;
 
 const DEFAULT_SEGMENTS: f64 = 20.0;
@@ -83,6 +85,20 @@ impl Mesh {
 impl WireModel {
     pub(super) fn reference_ohms(&self) -> f64 {
         self.reference_ohms.unwrap_or(50.0)
+    }
+
+    /// Refuses all that the solver cannot be trusted with.
+    pub(super) fn checked_meshes(&self) -> Result<Vec<Mesh>> {
+        let meshes = self.meshes()?;
+        if self.reach_wavelengths() > MAX_REACH_WAVELENGTHS {
+            return Err(limit(format!(
+                "The wires are past the size limit: at {} they must lie within {MAX_REACH_WAVELENGTHS} wavelengths \
+                 of the origin.",
+                format_hz(self.top_hz())
+            )));
+        }
+        self.check_clearances()?;
+        Ok(meshes)
     }
 
     /// Refuses what does not depend on where the wires are.
@@ -201,16 +217,8 @@ impl WireModel {
 
     /// Enough for five points on each period of the fastest ripple of a pattern.
     pub(super) fn theta_steps(&self) -> Result<usize> {
-        let reach = self.wires.iter().flat_map(Wire::ends).map(|end| end.norm()).fold(0.0, f64::max);
-        let wavelengths = reach * self.top_hz() / LIGHT_SPEED;
-        let enough = THETA_STEPS.into_iter().find(|&steps| steps as f64 >= 2.5 * TAU * wavelengths + 7.0);
-        let steps = enough.filter(|_| wavelengths <= MAX_REACH_WAVELENGTHS).ok_or_else(|| {
-            limit(format!(
-                "The wires are past the size limit: at {} they must lie within {MAX_REACH_WAVELENGTHS} wavelengths \
-                 of the origin.",
-                format_hz(self.top_hz())
-            ))
-        })?;
+        let needed = 2.5 * TAU * self.reach_wavelengths() + 7.0;
+        let steps = THETA_STEPS.into_iter().find(|&steps| steps as f64 >= needed).unwrap_or(FINEST_THETA_STEPS);
         let most = MAX_PATTERN_POINTS / (self.wires.len() * (steps + 1) * 2 * steps);
         if self.frequencies_hz.len() > most {
             return Err(limit(format!("The patterns of an array of this size fit for {most} frequencies at most.")));
@@ -218,7 +226,13 @@ impl WireModel {
         Ok(steps)
     }
 
-    fn top_hz(&self) -> f64 {
+    /// From the origin to the furthest end of a wire, at the top frequency.
+    fn reach_wavelengths(&self) -> f64 {
+        let reach = self.wires.iter().flat_map(Wire::ends).map(|end| end.norm()).fold(0.0, f64::max);
+        reach * self.top_hz() / LIGHT_SPEED
+    }
+
+    pub(super) fn top_hz(&self) -> f64 {
         self.frequencies_hz[self.frequencies_hz.len() - 1]
     }
 }

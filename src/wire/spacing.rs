@@ -1,0 +1,137 @@
+//! Efficiency against the spacing of the wires.
+
+use super::LIGHT_SPEED;
+use super::geometry::Wire;
+use super::model::WireModel;
+use crate::antenna::{PortMatrices, Source, format_hz};
+use crate::error::{Error, ErrorCode, Result};
+use crate::linalg::congruence;
+use crate::optimize::forms::Forms;
+use crate::optimize::request::Request;
+use crate::optimize::solution::{Solution, Status};
+use crate::optimize::targets::{PairTarget, Targets};
+use crate::progress::{Progress, report};
+use crate::study::family::{Case, solve_row};
+use crate::study::{check_count, evenly_spaced};
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+const MAX_SPACINGS: usize = 401;
+const MAX_SPACING_WAVELENGTHS: f64 = 100.0;
+
+#[derive(Debug, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase", deny_unknown_fields)]
+pub(crate) struct SpacingSweepOptions {
+    /// Its band must hold the request's frequency. The positions are scaled; lengths and directions stay.
+    pub model: WireModel,
+    /// The least distance between the centres of two wires. At most 401; by default 40, from 1/40 of a wavelength
+    /// to one wavelength.
+    #[tsify(optional)]
+    pub spacings_m: Option<Vec<f64>>,
+}
+
+#[derive(Debug, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct SpacingPoint {
+    pub spacing_m: f64,
+    #[serde(flatten)]
+    pub solution: Solution,
+    pub unlimited: Solution,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct SpacingSweep {
+    /// In the order asked for. `unlimited` keeps the power ratios, but has no ECC limit and no pinned powers.
+    /// A spacing at which the wires are too close is "not-found", with the reason.
+    #[tsify(type = "(Solution & { spacingM: number; unlimited: Solution })[]")]
+    pub points: Vec<SpacingPoint>,
+    /// The spacing of the model as it was given.
+    pub model_spacing_m: f64,
+    pub wavelength_m: f64,
+}
+
+pub(crate) fn spacing_sweep(
+    request: &Request,
+    options: SpacingSweepOptions,
+    progress: Progress,
+) -> Result<SpacingSweep> {
+    let SpacingSweepOptions { model, spacings_m } = options;
+    model.checked_meshes()?;
+    model.check_in_band(request.frequency_hz)?;
+    let wavelength_m = LIGHT_SPEED / request.frequency_hz;
+    let spacings_m = spacings_m.unwrap_or_else(|| evenly_spaced(wavelength_m / 40.0, wavelength_m, 40));
+    check_count("spacings", spacings_m.len(), 1, MAX_SPACINGS)?;
+    if !spacings_m.iter().all(|&spacing| spacing > 0.0 && spacing <= MAX_SPACING_WAVELENGTHS * wavelength_m) {
+        let message = format!("Each spacing must be above zero and at most {MAX_SPACING_WAVELENGTHS} wavelengths.");
+        return Err(Error::bad_request(message));
+    }
+
+    let model_spacing_m = least_spacing(&model.wires);
+    let mut forms = Vec::with_capacity(spacings_m.len());
+    for spacing_m in &spacings_m {
+        report(progress, forms.len(), 2 * spacings_m.len())?;
+        let found = model.spread(spacing_m / model_spacing_m).matrices_at(request.frequency_hz);
+        forms.push(match found.and_then(|matrices| Forms::of(&matrices, request)) {
+            Err(error) if !matches!(error.code, ErrorCode::BadGeometry | ErrorCode::Singular) => return Err(error),
+            forms_or_gap => forms_or_gap,
+        });
+    }
+    if let Some(Err(error)) = forms.first().filter(|_| forms.iter().all(Result::is_err)) {
+        return Err(error.clone());
+    }
+
+    let limited = Targets::new(request)?;
+    let pairs = limited.with_max_ecc(1.0).pairs.into_iter().map(|pair| PairTarget { beta: None, gamma: None, ..pair });
+    let unlimited = Targets { pairs: pairs.collect(), alpha_sum: None, ..limited.clone() };
+    let mut row = |targets: Targets, start: f64| -> Result<Vec<Solution>> {
+        let cases: Vec<Case> = forms.iter().flatten().map(|forms| (forms, targets.clone())).collect();
+        let mut solutions = solve_row(&cases, request.prove, &mut |done| progress(start + done / 4.0))?.into_iter();
+        let solution = |forms: &Result<Forms>| match forms {
+            Ok(_) => solutions.next(),
+            Err(error) => Some(Solution::unsolved(Status::NotFound, error.message.clone())),
+        };
+        Ok(forms.iter().filter_map(solution).collect())
+    };
+    let both = row(limited, 0.5)?.into_iter().zip(row(unlimited, 0.75)?);
+    let points =
+        both.zip(spacings_m).map(|((solution, unlimited), spacing_m)| SpacingPoint { spacing_m, solution, unlimited });
+    Ok(SpacingSweep { points: points.collect(), model_spacing_m, wavelength_m })
+}
+
+fn least_spacing(wires: &[Wire]) -> f64 {
+    let pairs = wires.iter().enumerate().flat_map(|(n, second)| wires[..n].iter().map(move |first| (first, second)));
+    pairs.map(|(first, second)| (first.centre() - second.centre()).norm()).fold(f64::INFINITY, f64::min)
+}
+
+impl WireModel {
+    fn check_in_band(&self, frequency_hz: f64) -> Result<()> {
+        let (bottom, top) = (self.frequencies_hz[0], self.top_hz());
+        if (bottom * (1.0 - 1e-9)..=top * (1.0 + 1e-9)).contains(&frequency_hz) {
+            return Ok(());
+        }
+        let [asked, bottom, top] = [frequency_hz, bottom, top].map(format_hz);
+        Err(Error::new(ErrorCode::UnknownFrequency, format!("{asked} is outside the wires' band, {bottom} to {top}.")))
+    }
+
+    fn spread(&self, factor: f64) -> Self {
+        let moved = |wire: &Wire| Wire { position_m: wire.position_m.map(|place| place * factor), ..*wire };
+        Self { wires: self.wires.iter().map(moved).collect(), ..self.clone() }
+    }
+
+    /// Γ comes from g₀. That equals the integral of the patterns, and costs far less on a wide array.
+    fn matrices_at(&self, frequency_hz: f64) -> Result<PortMatrices> {
+        let meshes = self.meshes()?;
+        self.check_clearances()?;
+        let driven = self.drive(&meshes, frequency_hz)?;
+        let (s, volts_per_wave) = driven.scattering(self.reference_ohms())?;
+        Ok(PortMatrices {
+            frequency_hz,
+            s: Some(s),
+            gamma: congruence(&driven.g0(), &volts_per_wave),
+            source: Source::Patterns,
+            reference_ohms: vec![self.reference_ohms(); meshes.len()],
+            known: vec![true; meshes.len()],
+        })
+    }
+}
