@@ -21,6 +21,9 @@ pub(crate) struct CheckRequest {
     /// Returns only the curves of these ports and of the pairs among them. The values stay those of the whole antenna.
     #[tsify(optional)]
     pub ports: Option<Vec<usize>>,
+    /// One of the antenna's frequencies, to return that one alone.
+    #[tsify(optional)]
+    pub frequency_hz: Option<f64>,
     /// Weights ECC, diversity gain and mean effective gain from patterns. Default: isotropic.
     #[tsify(optional)]
     pub environment: Option<Environment>,
@@ -67,7 +70,7 @@ struct Gathering {
 
 impl CheckRequest {
     pub fn run(&self, antenna: &Antenna, progress: Progress) -> Result<Check> {
-        let samples = Samples::new(antenna, self.environment, self.waves.as_deref())?;
+        let samples = Samples::new(antenna, self.environment, self.waves.as_deref())?.only_at(self.frequency_hz)?;
         let mut gatherings = self.plan(&samples, antenna.ports())?;
         let mut warnings = Vec::new();
         let (mut done, total) = (0, SOURCES.iter().map(|&source| samples.frequencies_hz(source).len()).sum());

@@ -32,7 +32,8 @@ pub(crate) struct Elevation {
     pub spread_deg: f64,
 }
 
-/// Round values that are common in papers on handset antennas; they are no standard.
+/// `indoor` and `outdoor` take the XPR and the elevation spread of arrival from 3GPP TR 38.901, table 7.5-6, for an
+/// office and an urban macrocell without line of sight, at 6 GHz. They are centred on the horizon.
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct EnvironmentPresets {
     pub isotropic: Environment,
@@ -40,13 +41,16 @@ pub(crate) struct EnvironmentPresets {
     pub outdoor: Environment,
 }
 
-const NEAR_HORIZON: Option<Elevation> = Some(Elevation { mean_deg: 10.0, spread_deg: 15.0 });
-
 pub(crate) const PRESETS: EnvironmentPresets = EnvironmentPresets {
     isotropic: Environment { xpr_db: 0.0, vertical: None, horizontal: None },
-    indoor: Environment { xpr_db: 5.0, vertical: NEAR_HORIZON, horizontal: NEAR_HORIZON },
-    outdoor: Environment { xpr_db: 1.0, vertical: NEAR_HORIZON, horizontal: NEAR_HORIZON },
+    indoor: around_horizon(10.0, 18.0),
+    outdoor: around_horizon(7.0, 17.0),
 };
+
+const fn around_horizon(xpr_db: f64, spread_deg: f64) -> Environment {
+    let elevation = Some(Elevation { mean_deg: 0.0, spread_deg });
+    Environment { xpr_db, vertical: elevation, horizontal: elevation }
+}
 
 impl Environment {
     fn elevations(&self) -> impl Iterator<Item = Elevation> {

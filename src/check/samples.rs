@@ -2,9 +2,9 @@
 
 use super::environment::Environment;
 use super::figure::{Figure, Sample, positive};
-use crate::antenna::{Antenna, Source, Warning, format_hz};
+use crate::antenna::{Antenna, PortMatrices, Source, Warning, format_hz};
 use crate::error::{Error, ErrorCode, Result};
-use crate::linalg::{C64, CVector, hermitian_part, identity};
+use crate::linalg::{C64, CMatrix, CVector, hermitian_part, identity};
 use std::cell::OnceCell;
 
 /// Of the incident power. A smaller excess is the rounding of an ordinary file.
@@ -16,7 +16,9 @@ pub(super) struct Samples<'a> {
     environment: Option<Environment>,
     /// Of unit length.
     feed: Option<CVector>,
-    pattern_frequencies_hz: &'a [f64],
+    has_patterns: bool,
+    /// Narrows both sources to one of the antenna's frequencies.
+    only_hz: Option<f64>,
 }
 
 impl<'a> Samples<'a> {
@@ -29,20 +31,26 @@ impl<'a> Samples<'a> {
                 "An environment weights the far-field patterns. Load one pattern file per port.",
             ));
         }
-        let from_patterns = antenna.matrices_at(frequencies_hz[0])?.source == Source::Patterns;
         Ok(Self {
             antenna,
             environment,
             feed: waves.map(|waves| unit_feed(waves, antenna.ports())).transpose()?,
-            pattern_frequencies_hz: if from_patterns { frequencies_hz } else { &[] },
+            has_patterns: antenna.matrices_at(frequencies_hz[0])?.source == Source::Patterns,
+            only_hz: None,
         })
     }
 
-    pub fn frequencies_hz(&self, source: Source) -> &'a [f64] {
-        match source {
-            Source::Patterns => self.pattern_frequencies_hz,
-            Source::SParameters => self.antenna.network().map_or(&[], |network| &network.frequencies_hz),
-        }
+    pub fn only_at(self, frequency_hz: Option<f64>) -> Result<Self> {
+        let found = frequency_hz.map(|hertz| self.antenna.matrices_at(hertz)).transpose()?;
+        Ok(Self { only_hz: found.map(|matrices| matrices.frequency_hz), ..self })
+    }
+
+    pub fn frequencies_hz(&self, source: Source) -> &[f64] {
+        let all = match source {
+            Source::Patterns => self.has_patterns.then(|| self.antenna.frequencies_hz()),
+            Source::SParameters => self.antenna.network().map(|network| &network.frequencies_hz[..]),
+        };
+        all.map_or(&[], |all| if self.only_hz.is_some() { self.only_hz.as_slice() } else { all })
     }
 
     /// The figure's subjects; none if `source` cannot give it.
@@ -62,12 +70,18 @@ impl<'a> Samples<'a> {
 
     pub fn at(&self, source: Source, index: usize, warnings: &mut Vec<Warning>) -> Result<Sample<'_>> {
         let frequency_hz = self.frequencies_hz(source)[index];
-        let (s, gamma, known) = match self.antenna.network().filter(|_| source == Source::SParameters) {
-            Some(network) => {
-                let s = &network.s[index];
-                (Some(s.clone()), hermitian_part(&(identity(s.nrows()) - s.ad_mul(s))), vec![true; s.nrows()])
+        let from_s = |s: CMatrix| {
+            let (gamma, known) = (hermitian_part(&(identity(s.nrows()) - s.ad_mul(&s))), vec![true; s.nrows()]);
+            (Some(s), gamma, known)
+        };
+        let (s, gamma, known) = match self.antenna.network() {
+            Some(network) if source == Source::SParameters && self.only_hz.is_none() => {
+                from_s(network.s[index].clone())
             }
-            None => self.antenna.matrices_at(frequency_hz).map(|found| (found.s, found.gamma, found.known))?,
+            _ => match self.antenna.matrices_at(frequency_hz)? {
+                PortMatrices { s: Some(s), .. } if source == Source::SParameters => from_s(s),
+                found => (found.s, found.gamma, found.known),
+            },
         };
         let mut covariance = gamma.scale(0.5);
         if let Some(environment) = self.environment.filter(|_| source == Source::Patterns) {
