@@ -4,8 +4,9 @@ use super::forms::Forms;
 use super::measure::Feed;
 use super::obstacle::{LowestEcc, Obstacle, outside_interval};
 use super::problem::Problem;
+use super::proof;
 use super::search::Findings;
-use super::solution::{Solution, Status};
+use super::solution::{OPTIMAL_GAP, Solution, Status};
 use super::targets::Targets;
 use crate::error::Result;
 use crate::progress::Progress;
@@ -32,9 +33,19 @@ pub(crate) fn conclude(
     forms: &Forms,
     targets: &Targets,
     findings: &mut Findings,
-    _prove: bool,
-    _progress: Progress,
+    prove: bool,
+    progress: Progress,
 ) -> Result<Solution> {
+    let solution = report(forms, targets, findings)?;
+    if !prove || matches!(solution.status, Status::Optimal | Status::Infeasible) {
+        return Ok(solution);
+    }
+    let attempt = proof::prove(forms, targets, findings, progress)?;
+    Ok(report(forms, targets, findings)?.after_proof(attempt.outcome))
+}
+
+/// The solution as the findings stand.
+pub(super) fn report(forms: &Forms, targets: &Targets, findings: &Findings) -> Result<Solution> {
     let measure = |weights| Feed::measure(&forms.drive, forms.objective, weights);
     let (status, explanation) = match Task::new(forms, targets)? {
         Task::Unconstrained => {
@@ -50,6 +61,12 @@ pub(crate) fn conclude(
                 None if findings.bound < 0.0 => {
                     (Status::Infeasible, "The bound proves that no feed meets these targets together.".to_owned())
                 }
+                None if findings.bound < OPTIMAL_GAP => (
+                    Status::NotFound,
+                    "No feed was found that meets these targets. If there is one, it radiates less than 0.01 % of \
+                     its power."
+                        .to_owned(),
+                ),
                 None => {
                     (Status::NotFound, "No feed was found that meets these targets, but none is ruled out.".to_owned())
                 }

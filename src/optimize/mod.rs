@@ -9,6 +9,7 @@ pub(crate) mod local;
 pub(crate) mod measure;
 pub(crate) mod obstacle;
 pub(crate) mod problem;
+pub(crate) mod proof;
 pub(crate) mod request;
 pub(crate) mod search;
 pub(crate) mod solution;

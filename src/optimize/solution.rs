@@ -1,6 +1,7 @@
 //! What a caller gets back.
 
 use super::measure::Feed;
+use super::proof::MAX_PORTS;
 use serde::Serialize;
 use wasm_bindgen::prelude::wasm_bindgen;
 
@@ -28,6 +29,30 @@ impl Status {
     }
 }
 
+/// How the moment bound ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, tsify::Tsify)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum ProofOutcome {
+    /// It proved the feed optimal, or the request infeasible.
+    Closed,
+    /// It reached its limit of work or of accuracy with a gap left.
+    Open,
+    /// The progress callback stopped it. The bound reached by then holds.
+    Stopped,
+    /// It was not begun, and the dual bound stands.
+    TooLarge,
+}
+
+/// What came of `prove`.
+#[derive(Clone, Debug, PartialEq, Serialize, tsify::Tsify)]
+#[non_exhaustive]
+pub struct Proof {
+    pub outcome: ProofOutcome,
+    /// The same in a sentence.
+    pub message: String,
+}
+
 /// The answer to a request: a feed with its bound, or an explanation.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(rename_all = "camelCase")]
@@ -44,6 +69,9 @@ pub struct Solution {
     /// Where the ECC limit is what fails: the lowest limit, common to all pairs, that a feed is known to meet.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub lowest_ecc: Option<f64>,
+    /// Where a proof was asked for and the dual bound left a gap.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
 }
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -55,6 +83,8 @@ export interface Solved extends Feed {
     upperBound: number;
     explanation?: undefined;
     lowestEcc?: undefined;
+    /** Where a proof was asked for and the dual bound left a gap. */
+    proof?: Proof;
 }
 
 export interface Unsolved extends Partial<Record<keyof Feed | "upperBound", undefined>> {
@@ -63,6 +93,8 @@ export interface Unsolved extends Partial<Record<keyof Feed | "upperBound", unde
     explanation: string;
     /** Where the ECC limit is what fails: the lowest limit, common to all pairs, that a feed is known to meet. */
     lowestEcc?: number;
+    /** Where a proof was asked for and the dual bound left a gap. */
+    proof?: Proof;
 }
 
 export type Solution = Solved | Unsolved;
@@ -73,15 +105,39 @@ impl Solution {
         // The feed meets its constraints to rounding only, and can pass a tight bound by as much.
         let bound = bound.max(feed.efficiency);
         let status = Status::of_gap(bound - feed.efficiency);
-        Self { status, feed: Some(feed), upper_bound: Some(bound), explanation: None, lowest_ecc: None }
+        Self { status, feed: Some(feed), upper_bound: Some(bound), explanation: None, lowest_ecc: None, proof: None }
     }
 
     /// Takes a better feed that meets the same request, and keeps the bound.
     pub(crate) fn replace_feed(&mut self, feed: Feed) {
-        *self = Self::solved(feed, self.upper_bound.unwrap_or(1.0));
+        let better = Self::solved(feed, self.upper_bound.unwrap_or(1.0));
+        *self = match &self.proof {
+            Some(proof) => better.after_proof(proof.outcome),
+            None => better,
+        };
     }
 
     pub(crate) fn unsolved(status: Status, explanation: String) -> Self {
-        Self { status, feed: None, upper_bound: None, explanation: Some(explanation), lowest_ecc: None }
+        Self { status, feed: None, upper_bound: None, explanation: Some(explanation), lowest_ecc: None, proof: None }
+    }
+
+    /// Notes how a proof ended. The status decides whether it counts as closed.
+    pub(crate) fn after_proof(self, ending: ProofOutcome) -> Self {
+        let outcome = match (self.status, ending) {
+            (Status::Optimal | Status::Infeasible, _) => ProofOutcome::Closed,
+            (_, ProofOutcome::Closed) => ProofOutcome::Open,
+            _ => ending,
+        };
+        let message = match outcome {
+            ProofOutcome::Closed if self.feed.is_some() => "The bound proves this feed optimal.".to_owned(),
+            ProofOutcome::Closed => "The bound proves that no feed meets the request.".to_owned(),
+            ProofOutcome::Open => "The proof reached its limit of work or of accuracy with a gap left.".to_owned(),
+            ProofOutcome::Stopped => "The proof was stopped. The bound that it had reached holds.".to_owned(),
+            ProofOutcome::TooLarge => format!(
+                "This problem is too large to prove, so the dual bound stands. A proof takes up to {MAX_PORTS} driven \
+                 ports, or fewer with many clusters."
+            ),
+        };
+        Self { proof: Some(Proof { outcome, message }), ..self }
     }
 }

@@ -18,6 +18,7 @@ pub(crate) struct ReferenceCase {
     pub request: Request,
     pub efficiency: Option<f64>,
     pub dual_bound: Option<f64>,
+    pub moment_bound: Option<f64>,
 }
 
 pub(crate) fn reference_cases() -> Vec<ReferenceCase> {

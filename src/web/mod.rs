@@ -5,6 +5,7 @@ mod convert;
 mod load;
 mod plot;
 mod practical;
+mod proof;
 mod solve;
 mod wire;
 

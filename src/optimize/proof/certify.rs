@@ -1,0 +1,71 @@
+//! A solution with a certificate that anyone can check.
+
+use super::certificate::Region;
+use super::prove;
+use crate::antenna::Antenna;
+use crate::error::Result;
+use crate::optimize::conclude::{Task, report};
+use crate::optimize::forms::Forms;
+use crate::optimize::obstacle::LowestEcc;
+use crate::optimize::request::Request;
+use crate::optimize::search::{Findings, Search};
+use crate::optimize::solution::Solution;
+use crate::optimize::targets::Targets;
+use crate::progress::Progress;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// Of the stored format.
+const VERSION: u32 = 1;
+
+/// A proof of a bound, in plain data that can be saved as JSON.
+#[derive(Clone, Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct Certificate {
+    #[tsify(type = "1")]
+    pub version: u32,
+    /// As the caller wrote it.
+    #[tsify(type = "Request")]
+    pub request: serde_json::Value,
+    /// What the multipliers prove. Below 0, no feed meets the request.
+    pub upper_bound: f64,
+    #[tsify(type = "CertificateRegion")]
+    pub region: Region,
+}
+
+#[derive(Clone, Debug, Serialize, Tsify)]
+pub(crate) struct Certified {
+    pub solution: Solution,
+    /// Absent if the problem is too large to prove.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Certificate>,
+}
+
+/// Computes the moment bound even where something cheaper settles the request. `written` goes into the certificate.
+pub(crate) fn certify(
+    antenna: &Antenna,
+    request: &Request,
+    written: serde_json::Value,
+    progress: Progress,
+) -> Result<Certified> {
+    let (forms, targets) = (Forms::new(antenna, request)?, Targets::new(request)?);
+    let mut findings = match Task::new(&forms, &targets)? {
+        Task::Search(problem) => Search::run(&problem),
+        _ => Findings::new(&forms),
+    };
+    let attempt = prove(&forms, &targets, &mut findings, progress)?;
+    let mut solution = report(&forms, &targets, &findings)?.after_proof(attempt.outcome);
+    if solution.feed.is_none()
+        && targets.limits_ecc()
+        && let Some(lowest) = LowestEcc::find(&forms, &targets)?
+    {
+        solution.suggest(&lowest);
+    }
+    let certificate = attempt.certificate.map(|(region, upper_bound)| Certificate {
+        version: VERSION,
+        request: written,
+        upper_bound,
+        region,
+    });
+    Ok(Certified { solution, certificate })
+}

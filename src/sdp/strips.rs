@@ -1,0 +1,124 @@
+//! A large symmetric matrix and its Cholesky factor, where nearly all the time of a large program goes.
+//!
+//! The lower triangle is kept in strips of four rows, column after column. A 4 × 4 tile of sums then stays in SIMD
+//! registers while two strips stream past it.
+
+pub(super) const LANES: usize = 4;
+/// Strips that are factorised together, so that each earlier one is fetched from memory once for them all.
+const PANEL: usize = 8;
+/// A pivot that has lost all but this share of its entry is rounding error; its variable is then held at 0.
+const LOST_PIVOT: f64 = 1e-15;
+
+pub(super) type Column = [f64; LANES];
+
+pub(super) struct Strips {
+    /// Strip s holds the rows from 4 s, as far as column 4 s + 3. A factor holds 1 / L_ii on its diagonal.
+    pub strips: Vec<Vec<Column>>,
+}
+
+/// Σ_k a_k b_kᵀ, by columns.
+fn product(a: &[Column], b: &[Column]) -> [Column; LANES] {
+    let mut tile = [[0.0; LANES]; LANES];
+    for (a, b) in a.iter().zip(b) {
+        for column in 0..LANES {
+            for row in 0..LANES {
+                tile[column][row] += a[row] * b[column];
+            }
+        }
+    }
+    tile
+}
+
+fn subtract(column: &mut Column, other: Column, factor: f64) {
+    column.iter_mut().zip(other).for_each(|(own, other)| *own -= other * factor);
+}
+
+/// The tile of `strip` that lies under the diagonal tile of the finished strip `earlier`.
+fn eliminate(strip: &mut [Column], earlier: &[Column]) {
+    let first = earlier.len() - LANES;
+    for (lane, sums) in product(&strip[..first], earlier).into_iter().enumerate() {
+        let mut column = strip[first + lane];
+        subtract(&mut column, sums, 1.0);
+        (first..first + lane).for_each(|k| subtract(&mut column, strip[k], earlier[k][lane]));
+        strip[first + lane] = column.map(|entry| entry * earlier[first + lane][lane]);
+    }
+}
+
+fn finish_diagonal(strip: &mut [Column]) {
+    let first = strip.len() - LANES;
+    for (lane, sums) in product(&strip[..first], strip).into_iter().enumerate() {
+        let mut column = strip[first + lane];
+        let least = LOST_PIVOT * column[lane].abs();
+        subtract(&mut column, sums, 1.0);
+        (first..first + lane).for_each(|k| subtract(&mut column, strip[k], strip[k][lane]));
+        let scale = if column[lane] > least { column[lane].sqrt().recip() } else { 0.0 };
+        column = column.map(|entry| entry * scale);
+        column[..lane].fill(0.0);
+        column[lane] = scale;
+        strip[first + lane] = column;
+    }
+}
+
+impl Strips {
+    pub fn new(size: usize) -> Self {
+        Self { strips: (1..=size.div_ceil(LANES)).map(|count| vec![[0.0; LANES]; count * LANES]).collect() }
+    }
+
+    pub fn clear(&mut self) {
+        self.strips.iter_mut().for_each(|strip| strip.fill([0.0; LANES]));
+    }
+
+    pub fn largest_diagonal(&self) -> f64 {
+        (0..self.strips.len() * LANES).map(|i| self.strips[i / LANES][i][i % LANES]).fold(0.0, f64::max)
+    }
+
+    /// Adds factor · v vᵀ for a sparse v with rising indices.
+    pub fn add_square(&mut self, vector: &[(usize, f64)], factor: f64) {
+        for (count, &(row, value)) in vector.iter().enumerate() {
+            let (strip, scaled) = (&mut self.strips[row / LANES], factor * value);
+            vector[..=count].iter().for_each(|&(column, other)| strip[column][row % LANES] += scaled * other);
+        }
+    }
+
+    /// Replaces the matrix by L, where A = L Lᵀ.
+    pub fn factorise(&mut self) {
+        for start in (0..self.strips.len()).step_by(PANEL) {
+            let (done, rest) = self.strips.split_at_mut(start);
+            for earlier in done.iter() {
+                rest.iter_mut().take(PANEL).for_each(|strip| eliminate(strip, earlier));
+            }
+            for own in 0..rest.len().min(PANEL) {
+                let (done, rest) = rest.split_at_mut(own);
+                done.iter().for_each(|earlier| eliminate(&mut rest[0], earlier));
+                finish_diagonal(&mut rest[0]);
+            }
+        }
+    }
+
+    /// (L Lᵀ)⁻¹ b
+    pub fn solve(&self, b: &[f64]) -> Vec<f64> {
+        let mut x = b.to_vec();
+        x.resize(self.strips.len() * LANES, 0.0);
+        for strip in &self.strips {
+            let first = strip.len() - LANES;
+            let mut rest: Column = std::array::from_fn(|lane| x[first + lane]);
+            strip.iter().zip(&x[..first]).for_each(|(&column, &x)| subtract(&mut rest, column, x));
+            for lane in 0..LANES {
+                x[first + lane] = rest[lane] * strip[first + lane][lane];
+                subtract(&mut rest, strip[first + lane], x[first + lane]);
+            }
+        }
+        for strip in self.strips.iter().rev() {
+            let first = strip.len() - LANES;
+            let mut solved = [0.0; LANES];
+            let dot = |a: &Column, b: &Column| (a[0] * b[0] + a[2] * b[2]) + (a[1] * b[1] + a[3] * b[3]);
+            for lane in (0..LANES).rev() {
+                solved[lane] = (x[first + lane] - dot(&strip[first + lane], &solved)) * strip[first + lane][lane];
+            }
+            x[..first].iter_mut().zip(strip).for_each(|(x, column)| *x -= dot(column, &solved));
+            x[first..first + LANES].copy_from_slice(&solved);
+        }
+        x.truncate(b.len());
+        x
+    }
+}

@@ -1,0 +1,25 @@
+//! Certificates.
+
+use super::JsAntenna;
+use super::convert::{Returned, fields, from_fields, with_progress};
+use crate::optimize::proof::certify::certify;
+use js_sys::Function;
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen(js_class = Antenna)]
+impl JsAntenna {
+    /// Solves and proves the request, and gives the multipliers of the proof so that it can be checked elsewhere.
+    /// If `onProgress` stops the work, they prove the bound reached by then.
+    #[wasm_bindgen(unchecked_return_type = "Certified")]
+    pub fn certify(
+        &self,
+        #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+        #[wasm_bindgen(js_name = onProgress, unchecked_optional_param_type = "OnProgress")] on_progress: Option<
+            Function,
+        >,
+    ) -> Returned {
+        let written = fields(&request)?;
+        let request = from_fields(written.clone())?;
+        with_progress(on_progress, |progress| certify(&self.0, &request, written.into(), progress))
+    }
+}
