@@ -1,0 +1,159 @@
+//! A panel's scales, and the place of its values on the page.
+
+use super::chart::{Axis, Mark, Panel, PanelShape, PointStyle, Sample};
+use super::geometry::{Point, Rect, distance};
+use super::scale::{Extent, Margin, Scale};
+
+/// Pixels between ticks.
+pub(super) const X_TICK_SPACING: f64 = 64.0;
+pub(super) const Y_TICK_SPACING: f64 = 34.0;
+pub(super) const RADIAL_TICKS: f64 = 5.0;
+pub(super) const COLOR_LEVELS: f64 = 20.0;
+/// In panel widths. From farther out, rounding would leave a clipped line outside the panel.
+const FARTHEST: f64 = 1e7;
+
+pub(super) struct Frame {
+    pub area: Rect,
+    pub shape: Option<PanelShape>,
+    pub x: Scale,
+    pub y: Scale,
+    /// Of the field, if there is one.
+    pub color: Option<Scale>,
+}
+
+/// The width that the bars at one x share: the least distance between two of them.
+pub(super) fn bar_slot(panel: &Panel) -> f64 {
+    let lists = panel.marks.iter().filter_map(|mark| if let Mark::Bars(bars) = mark { Some(&bars.x) } else { None });
+    let gaps = lists.flat_map(|x| x.windows(2)).filter_map(|pair| Some((pair[1]? - pair[0]?).abs()));
+    gaps.filter(|gap| *gap > 0.0).reduce(f64::min).unwrap_or(1.0)
+}
+
+/// The extents in x and y. A field sets them alone.
+fn extents(panel: &Panel) -> [Extent; 2] {
+    let [mut xs, mut ys] = [Extent::default(); 2];
+    let mut include = |x: Sample, y: Sample| {
+        x.into_iter().for_each(|x| xs.include(&panel.x, x));
+        y.into_iter().for_each(|y| ys.include(&panel.y, y));
+    };
+    if let Some(field) = panel.field() {
+        field.corners().into_iter().for_each(|[x, y]| include(Some(x), Some(y)));
+        return [xs, ys];
+    }
+    let slot = bar_slot(panel);
+    for mark in &panel.marks {
+        for series in mark.series() {
+            series.x.iter().zip(series.y).for_each(|(x, y)| include(*x, *y));
+        }
+        match mark {
+            Mark::Rule(rule) => include(rule.x, rule.y),
+            Mark::Bars(bars) => {
+                let edges = bars.x.iter().flatten().flat_map(|x| [x - slot / 2.0, x + slot / 2.0]);
+                edges.for_each(|x| include(Some(x), Some(0.0)));
+            }
+            _ => {}
+        }
+    }
+    [xs, ys]
+}
+
+fn has_markers(panel: &Panel) -> bool {
+    panel.marks.iter().any(|mark| match mark {
+        Mark::Line(line) => line.markers,
+        Mark::Points(points) => points.style == PointStyle::Dot,
+        _ => false,
+    })
+}
+
+impl Frame {
+    /// `sharing` are the panels that have one x axis, this one among them.
+    pub fn new(panel: &Panel, sharing: &[Panel], area: Rect) -> Self {
+        let mut xs = Extent::default();
+        sharing.iter().for_each(|other| xs.join(&panel.x, extents(other)[0]));
+        let field = panel.field();
+        let [x_margin, y_margin] = match panel.shape {
+            _ if field.is_some() => [Margin::None; 2],
+            Some(PanelShape::Equal) => [Margin::Small; 2],
+            _ if sharing.iter().any(has_markers) => [Margin::Small, Margin::Round],
+            _ => [Margin::None, Margin::Round],
+        };
+        let y_ticks = if panel.is_polar() { RADIAL_TICKS } else { area.height() / Y_TICK_SPACING };
+        Self {
+            area,
+            shape: panel.shape,
+            x: Scale::new(&panel.x, xs, x_margin, 1.0),
+            y: Scale::new(&panel.y, extents(panel)[1], y_margin, y_ticks),
+            color: field.map(|field| color_scale(&field.scale, &field.z)),
+        }
+    }
+
+    /// Takes the part of `room` that suits its shape.
+    pub fn fit(&mut self, room: Rect) {
+        let aspect = match self.shape {
+            None => return self.area = room,
+            Some(PanelShape::Equal) if self.x.axis.log || self.y.axis.log => 1.0,
+            Some(PanelShape::Equal) => (self.x.max - self.x.min) / (self.y.max - self.y.min),
+            Some(_) => 1.0,
+        };
+        // A sketch of a thin thing gets more space around it, not a thin panel.
+        let shown = if self.color.is_some() { aspect.clamp(0.1, 10.0) } else { aspect.clamp(0.5, 3.0) };
+        if shown > aspect {
+            self.x.stretch(shown / aspect);
+        } else if shown < aspect {
+            self.y.stretch(aspect / shown);
+        }
+        let width = room.width().min(room.height() * shown);
+        self.area = Rect::around(room.centre(), width, width / shown);
+    }
+
+    pub fn is_polar(&self) -> bool {
+        matches!(self.shape, Some(PanelShape::PolarTop | PanelShape::PolarRight))
+    }
+
+    pub fn place_x(&self, value: f64) -> f64 {
+        self.area.left + self.area.width() * along(&self.x, value)
+    }
+
+    pub fn place_y(&self, value: f64) -> f64 {
+        self.area.bottom - self.area.height() * along(&self.y, value)
+    }
+
+    /// The point at an angle in degrees and a distance in pixels from the centre.
+    pub fn on_circle(&self, degrees: f64, radius: f64) -> Point {
+        let (sin, cos) = degrees.to_radians().sin_cos();
+        let (right, up) = if self.shape == Some(PanelShape::PolarTop) { (sin, cos) } else { (cos, sin) };
+        let [x, y] = self.area.centre();
+        [x + radius * right, y - radius * up]
+    }
+
+    pub fn radius(&self, value: f64) -> f64 {
+        self.area.width() / 2.0 * self.y.fraction(value).clamp(0.0, FARTHEST)
+    }
+
+    /// `None` for a gap. The place may be outside the panel.
+    pub fn place(&self, x: Sample, y: Sample) -> Option<Point> {
+        let (x, y) = (x.filter(|x| self.x.axis.can_show(*x))?, y.filter(|y| self.y.axis.can_show(*y))?);
+        if !self.is_polar() {
+            return Some([self.place_x(x), self.place_y(y)]);
+        }
+        Some(self.on_circle(x, self.radius(y))).filter(|point| self.shows(*point))
+    }
+
+    pub fn shows(&self, point: Point) -> bool {
+        if self.is_polar() {
+            distance(point, self.area.centre()) <= self.area.width() / 2.0 + 0.5
+        } else {
+            self.area.grown(0.5).contains(point)
+        }
+    }
+}
+
+fn along(scale: &Scale, value: f64) -> f64 {
+    let fraction = scale.fraction(value).clamp(-FARTHEST, FARTHEST);
+    if scale.axis.reverse { 1.0 - fraction } else { fraction }
+}
+
+fn color_scale(axis: &Axis, values: &[Vec<Sample>]) -> Scale {
+    let mut extent = Extent::default();
+    values.iter().flatten().flatten().for_each(|value| extent.include(axis, *value));
+    Scale::new(axis, extent, Margin::Round, COLOR_LEVELS)
+}

@@ -1,0 +1,73 @@
+//! The legend, in rows of its own above the panels, where it covers no data.
+
+use super::chart::{Chart, Mark, PointStyle};
+use super::geometry::{Point, Rect};
+use super::marks::{Look, draw_marker, draw_point};
+use super::scene::{HPos, Label, Scene, TICK_SIZE};
+use super::theme::Theme;
+use plotters::style::{Color, RGBAColor};
+
+const ROW_HEIGHT: f64 = 19.0;
+const SWATCH_WIDTH: f64 = 22.0;
+const MAX_ENTRIES: usize = 32;
+
+fn name(mark: &Mark) -> Option<&String> {
+    match mark {
+        Mark::Line(line) => line.name.as_ref(),
+        Mark::Points(points) => points.name.as_ref(),
+        Mark::Band(band) => band.name.as_ref(),
+        Mark::Bars(bars) => bars.name.as_ref(),
+        Mark::Rule(rule) => rule.name.as_ref(),
+        Mark::Span(span) => span.name.as_ref(),
+        Mark::Field(field) => field.missing.as_ref().filter(|_| field.z.iter().flatten().any(Option::is_none)),
+    }
+}
+
+/// Draws it between `left` and `right` from `top` down, and returns its lower edge.
+pub(super) fn draw_legend(scene: &mut Scene, chart: &Chart, theme: &Theme, [left, right]: [f64; 2], top: f64) -> f64 {
+    let mut entries = vec![];
+    for mark in chart.panels.iter().flat_map(|panel| &panel.marks) {
+        let entry = name(mark).map(|name| (name.clone(), Some(mark.look(theme))));
+        entries.extend(entry.filter(|entry| !entries.contains(entry)));
+    }
+    if entries.is_empty() {
+        return top;
+    }
+    if entries.len() > MAX_ENTRIES {
+        let rest = entries.split_off(MAX_ENTRIES - 1).len();
+        entries.push((format!("and {rest} more"), None));
+    }
+    let [mut x, mut y] = [left, top + ROW_HEIGHT / 2.0];
+    let indent = SWATCH_WIDTH + 6.0;
+    for (text, look) in entries {
+        let label = Label::new(&text, [0.0; 2], TICK_SIZE, HPos::Left).fitted(right - left - indent);
+        let width = indent + label.bounds().width();
+        if x > left && x + width > right {
+            [x, y] = [left, y + ROW_HEIGHT];
+        }
+        if let Some((look, color)) = look {
+            draw_swatch(scene, [x + SWATCH_WIDTH / 2.0, y], look, color, theme);
+        }
+        scene.text(Label { at: [x + indent, y], ..label }, theme.ink());
+        x += width + 14.0;
+    }
+    y + ROW_HEIGHT / 2.0 + 2.0
+}
+
+fn draw_swatch(scene: &mut Scene, [x, y]: Point, look: Look, color: RGBAColor, theme: &Theme) {
+    match look {
+        Look::Stroke { width, dash, markers } => {
+            scene.stroke(vec![[x - SWATCH_WIDTH / 2.0, y], [x + SWATCH_WIDTH / 2.0, y]], width, dash, color);
+            if markers {
+                draw_marker(scene, [x, y], color);
+            }
+        }
+        Look::Point(PointStyle::Cloud) => {
+            for [right, down] in [[-6.0, 2.0], [-2.0, -3.0], [1.0, 3.0], [3.0, -1.0], [7.0, 2.0]] {
+                draw_point(scene, [x + right, y + down], PointStyle::Cloud, color.mix(2.0), theme);
+            }
+        }
+        Look::Point(style) => draw_point(scene, [x, y], style, color, theme),
+        Look::Fill { opacity } => scene.fill(Rect::around([x, y], SWATCH_WIDTH, 11.0).corners(), color.mix(opacity)),
+    }
+}

@@ -1,0 +1,95 @@
+//! A chart's data as a table and as CSV.
+
+use super::chart::{Axis, Chart, FieldMark, Sample};
+use super::scale::significant;
+use serde::Serialize;
+use tsify::Tsify;
+
+/// More than any result here has, and few enough to hide the rounding of a change of unit.
+const CSV_DIGITS: usize = 12;
+
+/// A chart's values in the units of its axes. Each column of x is followed by the columns that belong to it.
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct PlotTable {
+    pub columns: Vec<PlotColumn>,
+}
+
+#[derive(Debug, Serialize, Tsify)]
+pub(crate) struct PlotColumn {
+    pub title: String,
+    #[tsify(type = "(number | string | null)[]")]
+    pub values: Vec<Entry>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(untagged)]
+pub(crate) enum Entry {
+    Number(f64),
+    Text(String),
+    Gap,
+}
+
+impl PlotColumn {
+    fn new(axis: &Axis, name: Option<String>, values: &[Sample]) -> Self {
+        let unit = axis.unit_for(values.iter().flatten().fold(0.0, |largest, value| value.abs().max(largest)));
+        let entry = |value: &Sample| match *value {
+            Some(value) => axis.category(value).cloned().map_or(Entry::Number(value * unit.factor), Entry::Text),
+            None => Entry::Gap,
+        };
+        let title = unit.title(&axis.label);
+        Self {
+            title: name.map_or(title.clone(), |name| format!("{name}: {title}")),
+            values: values.iter().map(entry).collect(),
+        }
+    }
+}
+
+fn field_columns(x: &Axis, y: &Axis, field: &FieldMark, name: Option<String>) -> Vec<PlotColumn> {
+    let xs: Vec<Sample> = field.y.iter().flat_map(|_| field.x.iter().copied().map(Some)).collect();
+    let ys: Vec<Sample> = field.y.iter().flat_map(|y| field.x.iter().map(|_| Some(*y))).collect();
+    vec![
+        PlotColumn::new(x, None, &xs),
+        PlotColumn::new(y, None, &ys),
+        PlotColumn::new(&field.scale, name, &field.z.concat()),
+    ]
+}
+
+impl PlotTable {
+    pub(crate) fn new(chart: &Chart) -> Self {
+        let mut fields = vec![];
+        let mut groups: Vec<(&str, &[Sample], Vec<PlotColumn>)> = vec![];
+        for panel in &chart.panels {
+            fields.extend(panel.field().map(|field| field_columns(&panel.x, &panel.y, field, panel.title.clone())));
+            for series in panel.marks.iter().flat_map(|mark| mark.series()) {
+                let names: Vec<String> = panel.title.clone().into_iter().chain(series.title()).collect();
+                let column = PlotColumn::new(&panel.y, (!names.is_empty()).then(|| names.join(", ")), series.y);
+                match groups.iter_mut().find(|(label, x, _)| *label == panel.x.label && *x == series.x) {
+                    Some((_, _, columns)) => columns.push(column),
+                    None => {
+                        groups.push((&panel.x.label, series.x, vec![PlotColumn::new(&panel.x, None, series.x), column]))
+                    }
+                }
+            }
+        }
+        Self { columns: fields.into_iter().chain(groups.into_iter().map(|group| group.2)).flatten().collect() }
+    }
+
+    pub(crate) fn csv(&self) -> String {
+        let mut lines = vec![self.columns.iter().map(|column| quoted(&column.title)).collect::<Vec<_>>().join(",")];
+        for row in 0..self.columns.iter().map(|column| column.values.len()).max().unwrap_or(0) {
+            let cell = |column: &PlotColumn| match column.values.get(row) {
+                Some(Entry::Number(value)) => significant(*value, CSV_DIGITS),
+                Some(Entry::Text(text)) => quoted(text),
+                _ => String::new(),
+            };
+            lines.push(self.columns.iter().map(cell).collect::<Vec<_>>().join(","));
+        }
+        lines.join("\r\n") + "\r\n"
+    }
+}
+
+/// A spreadsheet would run text that starts like a formula; after an apostrophe it stays text.
+fn quoted(text: &str) -> String {
+    let guard = if text.trim_start().starts_with(['=', '+', '-', '@']) { "'" } else { "" };
+    format!("\"{guard}{}\"", text.replace('"', "\"\""))
+}
