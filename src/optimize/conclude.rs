@@ -1,11 +1,12 @@
 //! From what the search found to the caller's solution.
 
+use super::dual::Dual;
 use super::forms::Forms;
 use super::measure::Feed;
 use super::obstacle::{LowestEcc, Obstacle, outside_interval};
 use super::problem::Problem;
 use super::proof;
-use super::search::Findings;
+use super::search::{Findings, Search};
 use super::solution::{OPTIMAL_GAP, Solution, Status};
 use super::targets::Targets;
 use crate::error::Result;
@@ -26,6 +27,23 @@ impl<'a> Task<'a> {
             None => Problem::new(forms, targets).map_or(Self::Unconstrained, Self::Search),
         })
     }
+
+    /// Whether the dual bound shows, without a search, that no feed is more efficient than this.
+    pub fn is_no_better_than(&self, efficiency: f64) -> bool {
+        match self {
+            Self::Unconstrained => false,
+            Self::Blocked(_) => true,
+            Self::Search(problem) => {
+                problem.forms.best_efficiency <= efficiency
+                    || Dual::new(problem).minimise(efficiency).value <= efficiency
+            }
+        }
+    }
+
+    /// What the whole search finds.
+    pub fn search(&self, forms: &Forms) -> Findings {
+        if let Self::Search(problem) = self { Search::run(problem) } else { Findings::new(forms) }
+    }
 }
 
 /// `findings` are those of the search on these forms and targets; they are not read if it needed none.
@@ -45,7 +63,7 @@ pub(crate) fn conclude(
 }
 
 /// The solution as the findings stand.
-pub(super) fn report(forms: &Forms, targets: &Targets, findings: &Findings) -> Result<Solution> {
+pub(crate) fn report(forms: &Forms, targets: &Targets, findings: &Findings) -> Result<Solution> {
     let measure = |weights| Feed::measure(&forms.drive, forms.objective, weights);
     let (status, explanation) = match Task::new(forms, targets)? {
         Task::Unconstrained => {

@@ -6,6 +6,7 @@ pub(crate) mod frozen;
 pub(crate) mod map;
 pub(crate) mod mutual;
 pub(crate) mod pareto;
+pub(crate) mod practical;
 pub(crate) mod ratio;
 pub(crate) mod sweep;
 #[cfg(test)]

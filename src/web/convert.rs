@@ -74,7 +74,7 @@ pub(super) fn band_request_with<T: DeserializeOwned>(value: &JsValue) -> Result<
     split_request(fields)
 }
 
-fn split_request<T: DeserializeOwned>(mut options: Map<String, Value>) -> Result<(Request, T)> {
+pub(super) fn split_request<T: DeserializeOwned>(mut options: Map<String, Value>) -> Result<(Request, T)> {
     let request = Request::FIELDS.iter().filter_map(|&name| options.remove_entry(name)).collect();
     Ok((from_fields(request)?, from_fields(options)?))
 }

@@ -8,7 +8,6 @@ use crate::optimize::conclude::{Task, report};
 use crate::optimize::forms::Forms;
 use crate::optimize::obstacle::LowestEcc;
 use crate::optimize::request::Request;
-use crate::optimize::search::{Findings, Search};
 use crate::optimize::solution::Solution;
 use crate::optimize::targets::Targets;
 use crate::progress::Progress;
@@ -49,10 +48,7 @@ pub(crate) fn certify(
     progress: Progress,
 ) -> Result<Certified> {
     let (forms, targets) = (Forms::new(antenna, request)?, Targets::new(request)?);
-    let mut findings = match Task::new(&forms, &targets)? {
-        Task::Search(problem) => Search::run(&problem),
-        _ => Findings::new(&forms),
-    };
+    let mut findings = Task::new(&forms, &targets)?.search(&forms);
     let attempt = prove(&forms, &targets, &mut findings, progress)?;
     let mut solution = report(&forms, &targets, &findings)?.after_proof(attempt.outcome);
     if solution.feed.is_none()

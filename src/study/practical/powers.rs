@@ -1,0 +1,102 @@
+//! The powers of a feed, for searches that try millions of them.
+
+use crate::linalg::C64;
+use crate::optimize::drive::Drive;
+use crate::optimize::request::Objective;
+use std::ops::Range;
+
+/// G and K of the driven ports at one frequency, row by row.
+pub(super) struct PowerForms {
+    pub size: usize,
+    pub clusters: Vec<Range<usize>>,
+    pub cluster_of: Vec<usize>,
+    pub radiated: Vec<C64>,
+    /// As the objective sees it: without the blocks between clusters for independent streams.
+    pub incident: Vec<C64>,
+    pub is_coherent: bool,
+}
+
+impl PowerForms {
+    pub fn new(drive: &Drive, objective: Objective) -> Self {
+        let clusters = drive.clusters.clone();
+        let cluster_of: Vec<usize> =
+            clusters.iter().enumerate().flat_map(|(m, ports)| ports.clone().map(move |_| m)).collect();
+        let (size, is_coherent) = (drive.ports.len(), objective == Objective::Coherent);
+        let counted =
+            |i: usize, j: usize| drive.incident[(i, j)] * f64::from(is_coherent || cluster_of[i] == cluster_of[j]);
+        Self {
+            incident: (0..size * size).map(|at| counted(at / size, at % size)).collect(),
+            size,
+            clusters,
+            cluster_of,
+            radiated: drive.radiated.transpose().as_slice().to_vec(),
+            is_coherent,
+        }
+    }
+}
+
+/// Twice the powers, since only their ratios are used.
+#[derive(Clone)]
+pub(super) struct Powers {
+    /// G x split by cluster: entry i·M + m is Σ_{j in cluster m} G_ij x_j.
+    pub fields: Vec<C64>,
+    /// K x
+    pub drawn: Vec<C64>,
+    /// P_mn, row by row.
+    pub mutual: Vec<C64>,
+    pub incident: f64,
+}
+
+fn product(row: &[C64], x: &[C64]) -> C64 {
+    row.iter().zip(x).map(|(entry, x)| entry * x).sum()
+}
+
+impl Powers {
+    pub fn new(forms: &PowerForms) -> Self {
+        let (zeros, count) = (|length| vec![C64::ZERO; length], forms.clusters.len());
+        Self {
+            fields: zeros(forms.size * count),
+            drawn: zeros(forms.size),
+            mutual: zeros(count * count),
+            incident: 0.0,
+        }
+    }
+
+    pub fn compute(&mut self, forms: &PowerForms, x: &[C64]) {
+        let (size, count) = (forms.size, forms.clusters.len());
+        self.mutual.fill(C64::ZERO);
+        self.incident = 0.0;
+        for (i, &m) in forms.cluster_of.iter().enumerate() {
+            for (n, ports) in forms.clusters.iter().enumerate() {
+                let field = product(&forms.radiated[i * size..][ports.clone()], &x[ports.clone()]);
+                self.fields[i * count + n] = field;
+                self.mutual[m * count + n] += x[i].conj() * field;
+            }
+            self.drawn[i] = product(&forms.incident[i * size..], x);
+            self.incident += (x[i].conj() * self.drawn[i]).re;
+        }
+    }
+
+    /// Follows a change in one weight.
+    pub fn add(&mut self, forms: &PowerForms, port: usize, change: C64) {
+        let (size, count, m) = (forms.size, forms.clusters.len(), forms.cluster_of[port]);
+        for n in 0..count {
+            let gained = change.conj() * self.fields[port * count + n];
+            self.mutual[m * count + n] += gained;
+            self.mutual[n * count + m] += gained.conj();
+        }
+        let (radiated, incident) = (&forms.radiated[port * size..][..size], &forms.incident[port * size..][..size]);
+        self.mutual[m * count + m] += change.norm_sqr() * radiated[port].re;
+        self.incident += 2.0 * (change.conj() * self.drawn[port]).re + change.norm_sqr() * incident[port].re;
+        for i in 0..size {
+            self.fields[i * count + m] += radiated[i].conj() * change;
+            self.drawn[i] += incident[i].conj() * change;
+        }
+    }
+
+    /// The radiated power that the objective counts.
+    pub fn radiated(&self, forms: &PowerForms) -> f64 {
+        let stride = if forms.is_coherent { 1 } else { forms.clusters.len() + 1 };
+        self.mutual.iter().step_by(stride).map(|power| power.re).sum()
+    }
+}
