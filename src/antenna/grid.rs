@@ -1,5 +1,6 @@
 //! Directions on the sphere, and the weights that integrate over them.
 
+use super::quadrature;
 use std::f64::consts::{PI, TAU};
 
 /// Every θ with every φ, in radians and rising, with no direction repeated along φ.
@@ -13,14 +14,18 @@ pub(crate) struct Grid {
 }
 
 impl Grid {
+    /// From two or more θ in 0..π and two or more φ in one turn. What they leave out is not integrated over.
+    pub fn new(mut theta: Vec<f64>, mut phi: Vec<f64>) -> Self {
+        let (theta_weights, phi_weights) = (quadrature::polar(&mut theta), quadrature::azimuthal(&mut phi));
+        Self { theta, phi, theta_weights, phi_weights }
+    }
+
     /// The whole sphere in equal steps: θ from pole to pole, φ from 0.
     pub fn sphere(theta_steps: usize, phi_steps: usize) -> Self {
-        Self {
-            theta: (0..=theta_steps).map(|i| PI * i as f64 / theta_steps as f64).collect(),
-            phi: (0..phi_steps).map(|j| TAU * j as f64 / phi_steps as f64).collect(),
-            theta_weights: clenshaw_curtis(theta_steps),
-            phi_weights: vec![TAU / phi_steps as f64; phi_steps],
-        }
+        Self::new(
+            (0..=theta_steps).map(|i| PI * i as f64 / theta_steps as f64).collect(),
+            (0..phi_steps).map(|j| TAU * j as f64 / phi_steps as f64).collect(),
+        )
     }
 
     /// (θ, φ, solid angle) of each point, φ running fastest.
@@ -29,17 +34,26 @@ impl Grid {
             self.phi.iter().zip(&self.phi_weights).map(move |(&phi, &arc)| (theta, phi, ring * arc))
         })
     }
-}
 
-/// Weights for ∫ f sin θ dθ over 0..π at θ = iπ/steps, exact for cos kθ up to k = steps.
-fn clenshaw_curtis(steps: usize) -> Vec<f64> {
-    let halved_at_ends = |k: usize| if k == 0 || k == steps { 0.5 } else { 1.0 };
-    let moment = |k: usize| 2.0 / (1.0 - (k as f64).powi(2));
-    let weight = |i: usize| {
-        let theta = PI * i as f64 / steps as f64;
-        let series: f64 =
-            (0..=steps).step_by(2).map(|k| halved_at_ends(k) * moment(k) * (k as f64 * theta).cos()).sum();
-        2.0 * halved_at_ends(i) * series / steps as f64
-    };
-    (0..=steps).map(weight).collect()
+    pub fn size(&self) -> usize {
+        self.theta.len() * self.phi.len()
+    }
+
+    /// The share of the sphere that is integrated over.
+    pub fn coverage(&self) -> f64 {
+        let share = self.theta_weights.iter().sum::<f64>() * self.phi_weights.iter().sum::<f64>() / (2.0 * TAU);
+        if share > 1.0 - 1e-9 { 1.0 } else { share }
+    }
+
+    /// The mean steps in θ and φ.
+    pub fn steps(&self) -> [f64; 2] {
+        let span = self.theta[self.theta.len() - 1] - self.theta[0];
+        let gaps = self.phi.len() - usize::from(!self.is_all_round());
+        [span / (self.theta.len() - 1) as f64, self.phi_weights.iter().sum::<f64>() / gaps as f64]
+    }
+
+    /// Whether φ has no opening.
+    pub fn is_all_round(&self) -> bool {
+        self.phi_weights.iter().sum::<f64>() > TAU - 1e-6
+    }
 }

@@ -2,48 +2,27 @@
 
 mod frequency;
 mod grid;
-mod pattern;
+pub(crate) mod import;
+mod interpolate;
+pub(crate) mod network;
+pub(crate) mod pattern;
+mod quadrature;
+pub(crate) mod summary;
 
 pub(crate) use frequency::format_hz;
 pub(crate) use grid::Grid;
+pub(crate) use interpolate::{Interpolator, LINEAR, SMOOTH, lagrange};
+pub(crate) use network::Network;
 pub(crate) use pattern::Pattern;
+pub use summary::{Source, Warning};
 
-use crate::error::Result;
-use crate::linalg::{CMatrix, hermitian_part, identity};
-use serde::Serialize;
-use tsify::Tsify;
+use crate::error::{Error, ErrorCode, Result};
+use crate::linalg::{CMatrix, congruence};
+use std::sync::{Arc, OnceLock};
+use summary::Notes;
 
-/// Where the radiation matrix comes from. From S alone it assumes that nothing is lost as heat.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Tsify)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Source {
-    Patterns,
-    SParameters,
-}
-
-/// Something that was assumed or looks wrong.
-#[derive(Clone, Debug, PartialEq, Serialize, Tsify)]
-#[non_exhaustive]
-pub struct Warning {
-    pub code: &'static str,
-    pub message: String,
-}
-
-impl Warning {
-    pub(crate) fn new(code: &'static str, message: impl Into<String>) -> Self {
-        Self { code, message: message.into() }
-    }
-}
-
-/// S-parameters over their own sweep, by rising frequency, in real references.
-#[derive(Clone, Debug)]
-pub(crate) struct Network {
-    pub frequencies_hz: Vec<f64>,
-    pub s: Vec<CMatrix>,
-    /// For each frequency, for each port.
-    pub reference_ohms: Vec<Vec<f64>>,
-}
+pub(crate) const LIGHT_SPEED: f64 = 299_792_458.0;
+pub(crate) const FREE_SPACE_OHMS: f64 = 376.730_313;
 
 /// The port matrices at one frequency, in the wave basis.
 #[derive(Clone, Debug)]
@@ -58,55 +37,122 @@ pub(crate) struct PortMatrices {
     pub known: Vec<bool>,
 }
 
+/// What is known at a frequency where the radiation was computed or measured.
+#[derive(Clone, Debug)]
+pub(crate) struct Radiation {
+    pub s: Option<CMatrix>,
+    pub reference_ohms: Vec<f64>,
+    /// For each port, all on one grid. Empty where only Γ was given.
+    pub patterns: Vec<Option<Pattern>>,
+    /// Integrated on first use, unless it was given.
+    pub gamma: OnceLock<CMatrix>,
+}
+
+impl Radiation {
+    pub fn gamma(&self) -> &CMatrix {
+        self.gamma.get_or_init(|| pattern::radiation_matrix(&self.patterns))
+    }
+}
+
 /// A multi-port antenna over frequency.
 #[derive(Clone, Debug)]
 pub struct Antenna {
-    network: Option<Network>,
-    /// For each frequency of the network, for each port. Empty with S-parameters alone.
-    patterns: Vec<Vec<Option<Pattern>>>,
+    network: Option<Arc<Network>>,
+    frequencies_hz: Vec<f64>,
+    /// For each frequency. Empty with S-parameters alone.
+    radiation: Vec<Radiation>,
+    /// For each port, whether its radiation is known.
+    known: Vec<bool>,
+    pub(crate) notes: Notes,
 }
 
 impl Antenna {
+    pub(crate) fn from_network(network: Arc<Network>) -> Self {
+        let (frequencies_hz, known) = (network.frequencies_hz.clone(), vec![true; network.ports()]);
+        Self::from_radiation(Some(network), frequencies_hz, Vec::new(), known)
+    }
+
+    pub(crate) fn from_radiation(
+        network: Option<Arc<Network>>,
+        frequencies_hz: Vec<f64>,
+        radiation: Vec<Radiation>,
+        known: Vec<bool>,
+    ) -> Self {
+        Self { network, frequencies_hz, radiation, known, notes: Notes::default() }
+    }
+
     /// From a solver's results: `patterns` is empty, or has one pattern per port at each frequency of `network`.
     pub(crate) fn from_solved(network: Network, patterns: Vec<Vec<Pattern>>) -> Self {
-        let patterns = patterns.into_iter().map(|ports| ports.into_iter().map(Some).collect()).collect();
-        Self { network: Some(network), patterns }
+        let radiation = patterns.into_iter().zip(&network.s).zip(&network.reference_ohms);
+        let radiation = radiation.map(|((patterns, s), ohms)| Radiation {
+            s: Some(s.clone()),
+            reference_ohms: ohms.clone(),
+            patterns: patterns.into_iter().map(Some).collect(),
+            gamma: OnceLock::new(),
+        });
+        Self { radiation: radiation.collect(), ..Self::from_network(Arc::new(network)) }
+    }
+
+    /// With every port in another reference. Patterns without S are taken to be in it already.
+    pub(crate) fn renormalised(mut self, ohms: f64) -> Result<Self> {
+        let new_ohms = vec![ohms; self.ports()];
+        for (radiation, &hertz) in self.radiation.iter_mut().zip(&self.frequencies_hz) {
+            let old_ohms = std::mem::replace(&mut radiation.reference_ohms, new_ohms.clone());
+            let Some(s) = radiation.s.as_ref().filter(|_| old_ohms != new_ohms) else { continue };
+            if let Some(port) = (0..old_ohms.len()).find(|&port| !self.known[port] && old_ohms[port] != ohms) {
+                let cause =
+                    format!("Port {} has no pattern, and another reference would reflect a wave into it.", port + 1);
+                return Err(Error::new(ErrorCode::MissingData, cause + " Load all patterns, or keep the reference."));
+            }
+            let changed = network::Ports::scattering(s, &old_ohms).in_reference(&new_ohms);
+            let (s, old_waves) = changed.ok_or_else(|| network::no_s_parameters(hertz))?;
+            radiation.gamma = congruence(radiation.gamma(), &old_waves).into();
+            pattern::combine(&mut radiation.patterns, &old_waves);
+            radiation.s = Some(s);
+        }
+        self.network = self.network.map(|network| network.renormalised(ohms).map(Arc::new)).transpose()?;
+        Ok(self)
     }
 
     /// The S-parameters over their own sweep, which can be wider and finer than the patterns'.
     pub(crate) fn network(&self) -> Option<&Network> {
-        self.network.as_ref()
+        self.network.as_deref()
+    }
+
+    /// For each frequency; empty with S-parameters alone.
+    pub(crate) fn radiation(&self) -> &[Radiation] {
+        &self.radiation
     }
 
     pub(crate) fn ports(&self) -> usize {
-        self.network().map_or(0, |network| network.s[0].nrows())
+        self.known.len()
     }
 
     pub(crate) fn frequencies_hz(&self) -> &[f64] {
-        self.network().map_or(&[], |network| &network.frequencies_hz)
+        &self.frequencies_hz
     }
 
-    /// The embedded pattern of each port, all on one grid; empty with S-parameters alone.
+    pub(crate) fn source(&self) -> Source {
+        if self.radiation.is_empty() { Source::SParameters } else { Source::Patterns }
+    }
+
+    /// The embedded pattern of each port, all on one grid; empty where there are only matrices.
     pub(crate) fn patterns_at(&self, frequency_hz: f64) -> Result<&[Option<Pattern>]> {
-        let index = frequency::index_of(self.frequencies_hz(), frequency_hz)?;
-        Ok(self.patterns.get(index).map_or(&[], Vec::as_slice))
+        let index = frequency::index_of(&self.frequencies_hz, frequency_hz)?;
+        Ok(self.radiation.get(index).map_or(&[], |radiation| &radiation.patterns))
     }
 
     pub(crate) fn matrices_at(&self, frequency_hz: f64) -> Result<PortMatrices> {
-        let index = frequency::index_of(self.frequencies_hz(), frequency_hz)?;
-        let network = self.network().expect("only a network gives frequencies");
-        let s = &network.s[index];
-        let (gamma, source) = match self.patterns.get(index) {
-            Some(patterns) => (pattern::radiation_matrix(patterns), Source::Patterns),
-            None => (hermitian_part(&(identity(s.nrows()) - s.ad_mul(s))), Source::SParameters),
+        let index = frequency::index_of(&self.frequencies_hz, frequency_hz)?;
+        let (s, gamma, reference_ohms) = match self.radiation.get(index) {
+            Some(radiation) => (radiation.s.clone(), radiation.gamma().clone(), radiation.reference_ohms.clone()),
+            None => {
+                let network = self.network().expect("without radiation the frequencies are the network's");
+                let s = &network.s[index];
+                (Some(s.clone()), network::accepted(s), network.reference_ohms[index].clone())
+            }
         };
-        Ok(PortMatrices {
-            frequency_hz: network.frequencies_hz[index],
-            s: Some(s.clone()),
-            gamma,
-            source,
-            reference_ohms: network.reference_ohms[index].clone(),
-            known: vec![true; s.nrows()],
-        })
+        let (frequency_hz, known) = (self.frequencies_hz[index], self.known.clone());
+        Ok(PortMatrices { frequency_hz, s, gamma, source: self.source(), reference_ohms, known })
     }
 }

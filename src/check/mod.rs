@@ -4,7 +4,6 @@ mod band;
 mod curves;
 mod environment;
 mod figure;
-mod interpolate;
 mod patterns;
 mod samples;
 #[cfg(test)]

@@ -1,8 +1,7 @@
 //! The far field of each cluster of a feed, and of their sum.
 
 use super::figure::FLOOR_DB;
-use super::interpolate::{Interpolator, LINEAR, SMOOTH};
-use crate::antenna::{Antenna, Grid, Pattern, Warning};
+use crate::antenna::{Antenna, Grid, Interpolator, LINEAR, Pattern, SMOOTH, Warning};
 use crate::error::{Error, ErrorCode, Result};
 use crate::linalg::C64;
 use serde::{Deserialize, Serialize};

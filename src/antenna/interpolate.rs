@@ -1,11 +1,11 @@
 //! Values between the points of a pattern's grid, by Lagrange polynomials in θ and φ.
 
-use crate::antenna::Grid;
+use super::Grid;
 use std::f64::consts::{PI, TAU};
 
 /// Follows a ripple with five samples per period to 2 %.
-pub(super) const SMOOTH: usize = 6;
-pub(super) const LINEAR: usize = 2;
+pub(crate) const SMOOTH: usize = 6;
+pub(crate) const LINEAR: usize = 2;
 /// Uneven steps make a polynomial swing; past this sum of |weights| a lower degree is used.
 const MAX_SWING: f64 = 3.2;
 const SAME_ANGLE: f64 = 1e-9;
@@ -13,7 +13,7 @@ const SAME_ANGLE: f64 = 1e-9;
 /// An angle, and the ring or meridian of the grid that has its values.
 type Node = (f64, usize);
 
-pub(super) struct Interpolator<'a> {
+pub(crate) struct Interpolator<'a> {
     grid: &'a Grid,
     /// Continued over the poles where the grid reaches them.
     rings: Vec<Node>,
@@ -72,7 +72,8 @@ impl<'a> Interpolator<'a> {
     }
 }
 
-fn lagrange(nodes: &[Node], x: f64, points: usize) -> Option<Vec<(Node, f64)>> {
+/// The weights of the `points` nodes around `x`; `None` outside the nodes.
+pub(crate) fn lagrange(nodes: &[Node], x: f64, points: usize) -> Option<Vec<(Node, f64)>> {
     if x < nodes.first()?.0 - SAME_ANGLE || x > nodes.last()?.0 + SAME_ANGLE {
         return None;
     }

@@ -1,0 +1,135 @@
+//! Reading a set of files one by one.
+
+use super::assemble::Plan;
+use super::detect::{self, Content};
+use super::{Reading, limits, mismatched, zip};
+use crate::antenna::import::{FileRow, LoadOptions};
+use crate::antenna::{Antenna, Warning};
+use crate::error::{ErrorCode, Result};
+use crate::progress::{Progress, report};
+use std::collections::BTreeMap;
+
+pub(super) struct Entry {
+    pub content: Result<Content>,
+    pub warnings: Vec<Warning>,
+    values: u64,
+    /// The name that it was added under: its own, or its zip's.
+    added_as: String,
+}
+
+/// Reads files one at a time and keeps only their numbers, so that a large set never has to be in memory as text.
+/// It then makes an antenna of them, as often as the options change.
+#[derive(Default)]
+pub struct Loader {
+    entries: BTreeMap<String, Entry>,
+}
+
+impl Loader {
+    /// Reads a file or a zip; one that was added under the same name is replaced. A file that cannot be read is
+    /// kept with its error, which `antenna` returns unless the file is skipped. Only a damaged zip or a passed
+    /// limit is an error here, and it leaves the loader as it was.
+    pub fn add(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.add_with_progress(name, bytes, &mut |_| true)
+    }
+
+    pub(crate) fn add_with_progress(&mut self, name: &str, bytes: &[u8], progress: Progress) -> Result<()> {
+        let others = || self.entries.values().filter(|entry| entry.added_as != name);
+        let (mut values, mut added) = (others().map(|entry| entry.values).sum(), BTreeMap::new());
+        let mut read = |path: String, bytes: Result<&[u8]>| {
+            if is_system_file(&path) {
+                return Ok(());
+            }
+            let mut reading = Reading { warnings: Vec::new(), values };
+            let content = bytes.and_then(|bytes| detect::read(&path, bytes, &mut reading));
+            let content = match content.map_err(|error| error.in_file(&path)) {
+                Err(error) if error.code == ErrorCode::LimitExceeded => return Err(error),
+                content => content,
+            };
+            let own = if content.is_ok() { reading.values - values } else { 0 };
+            values += own;
+            let entry = Entry { content, warnings: reading.warnings, values: own, added_as: name.to_owned() };
+            added.insert(path, entry).map_or(Ok(()), |_| Err(mismatched("it holds two files of one name.")))
+        };
+        let done = limits::FILE_BYTES.check(bytes.len() as u64).and_then(|()| {
+            if !zip::recognises(name, bytes) {
+                return read(name.to_owned(), Ok(bytes));
+            }
+            zip::unpack(bytes, &mut |member, done, bytes| {
+                report(progress, (done * 1e3) as usize, 1000)?;
+                let nested = bytes.as_ref().is_ok_and(|bytes| zip::recognises(member, bytes));
+                let inside = || {
+                    crate::Error::new(
+                        ErrorCode::UnknownFormat,
+                        "a zip inside a zip is not unpacked. Load it by itself.",
+                    )
+                };
+                read(format!("{name}/{member}"), if nested { Err(inside()) } else { bytes })
+            })
+        });
+        done.and_then(|()| limits::FILES.check((others().count() + added.len()) as u64))
+            .map_err(|error| error.in_file(name))?;
+        self.entries.retain(|_, entry| entry.added_as != name);
+        self.entries.extend(added);
+        Ok(())
+    }
+
+    /// Forgets a file, a zip, or one file of a zip.
+    pub fn remove(&mut self, name: &str) {
+        self.entries.retain(|path, entry| path != name && entry.added_as != name);
+    }
+
+    /// The import table as far as it can be filled, also for a set that gives no antenna.
+    pub fn table(&self, options: &LoadOptions) -> Vec<FileRow> {
+        Plan::new(&self.entries, options).into_rows()
+    }
+
+    /// The antenna that the files describe.
+    pub fn antenna(&self, options: &LoadOptions) -> Result<Antenna> {
+        self.antenna_with_progress(options, &mut |_| true)
+    }
+
+    pub(crate) fn antenna_with_progress(&self, options: &LoadOptions, progress: Progress) -> Result<Antenna> {
+        Plan::new(&self.entries, options).antenna(progress)
+    }
+
+    /// For a set that is given at once, where a repeated name is a mistake and the first bad file ends the work.
+    pub(crate) fn add_new(
+        &mut self,
+        name: &str,
+        bytes: &[u8],
+        options: &LoadOptions,
+        progress: Progress,
+    ) -> Result<()> {
+        if self.entries.values().any(|entry| entry.added_as == name) {
+            return Err(mismatched("two files have this name. Rename one, or put its folder in front.").in_file(name));
+        }
+        self.add_with_progress(name, bytes, progress)?;
+        let skipped = options.files.get(name).is_some_and(|file| file.skip == Some(true));
+        match self.entries.get(name).map(|entry| &entry.content) {
+            Some(Err(error)) if error.code != ErrorCode::UnknownFormat && !skipped => Err(error.clone()),
+            _ => Ok(()),
+        }
+    }
+}
+
+/// What macOS, Windows and git leave in folders.
+fn is_system_file(path: &str) -> bool {
+    let is_system = |part: &str| {
+        part.starts_with("._") || [".DS_Store", "__MACOSX", ".git", "Thumbs.db", "desktop.ini"].contains(&part)
+    };
+    path.split(['/', '\\']).any(is_system)
+}
+
+impl Antenna {
+    /// Reads pairs of name and contents, in any order. Formats and ports are detected; a name may carry folders.
+    pub fn load(
+        files: impl IntoIterator<Item = (impl AsRef<str>, impl AsRef<[u8]>)>,
+        options: &LoadOptions,
+    ) -> Result<Self> {
+        let mut loader = Loader::default();
+        for (name, bytes) in files {
+            loader.add_new(name.as_ref(), bytes.as_ref(), options, &mut |_| true)?;
+        }
+        loader.antenna(options)
+    }
+}
