@@ -1,4 +1,4 @@
-//! Colours. www/style/base.css repeats the palette, and a browser test compares the two.
+//! Colours. www/style/base.css repeats the palette, and a test compares the two.
 
 use super::chart::{Color, ColorName};
 use plotters::style::{Color as _, RGBAColor, RGBColor};

@@ -1,0 +1,23 @@
+// The two things that the build hands to the page: the wasm module and the workers' code.
+
+/** From scripts/lib/site.mjs. `WASM_FILE` is null in the single HTML file, which holds the module itself. */
+declare const WORKER_CODE: string;
+declare const WASM_FILE: string | null;
+
+export const isSingleFile = WASM_FILE === null;
+
+async function compile(): Promise<WebAssembly.Module> {
+  // Not compileStreaming, which fails on hosts that do not know the media type.
+  if (WASM_FILE !== null) return WebAssembly.compile(await (await fetch(WASM_FILE)).arrayBuffer());
+  const text = atob(document.getElementById("wasm")?.textContent ?? "");
+  const packed = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) packed[index] = text.charCodeAt(index);
+  const unpacked = new Blob([packed]).stream().pipeThrough(new DecompressionStream("gzip"));
+  return WebAssembly.compile(await new Response(unpacked).arrayBuffer());
+}
+
+/** Compiled once, and shared with every worker. */
+export const wasmModule = compile();
+
+/** A worker from a blob starts under file:// too, and inherits the page's content security policy. */
+export const workerUrl = URL.createObjectURL(new Blob([WORKER_CODE], { type: "text/javascript" }));

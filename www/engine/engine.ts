@@ -1,0 +1,66 @@
+// Which worker does what.
+import { Pool, type RunOptions } from "./pool.ts";
+import type { Cargo, Opened, Source, SourceFile, Summary } from "./protocol.ts";
+
+/** Methods that read the patterns or the files' details. All others need only the port matrices. */
+const NEEDS_WHOLE_ANTENNA = new Set([
+  "summary",
+  "matrices",
+  "exportMatrices",
+  "exportFiles",
+  "check",
+  "checkBand",
+  "clusterPatterns",
+]);
+
+/** The one worker that holds the patterns, which can be a gigabyte. */
+const home = new Pool(1);
+
+/** Kept apart, so that the answer never waits for a study, nor a study for a proof. */
+export const pools = {
+  answer: new Pool(1),
+  studies: new Pool(Math.min(Math.max(navigator.hardwareConcurrency - 1, 2), 6)),
+  proofs: new Pool(1, { background: true }),
+  curveProofs: new Pool(1, { background: true }),
+};
+
+export interface LoadedAntenna {
+  source: Source;
+  summary: Summary;
+  whole: Cargo;
+  light: Cargo;
+  loadMs: number;
+}
+
+let loads = 0;
+
+export function warmUp(): void {
+  for (const pool of [home, pools.answer]) pool.warmUp();
+}
+
+export async function load(source: Source, options: RunOptions): Promise<LoadedAntenna> {
+  const whole = { key: String(++loads), source };
+  const started = performance.now();
+  const { summary, light } = (await home.run({ kind: "open", antenna: whole }, options)) as Opened;
+  return { source, summary, whole, light: { ...whole, source: light }, loadMs: performance.now() - started };
+}
+
+export function callMethod(
+  pool: Pool,
+  antenna: LoadedAntenna,
+  call: { name: string; options: unknown },
+  options: RunOptions,
+): Promise<unknown> {
+  if (!NEEDS_WHOLE_ANTENNA.has(call.name))
+    return pool.run({ kind: "method", antenna: antenna.light, ...call }, options);
+  // Ending this worker costs a second load, so waiting up to that long is the better deal.
+  return home.run({ kind: "method", antenna: antenna.whole, ...call }, { ...options, graceMs: antenna.loadMs });
+}
+
+export function zip(files: SourceFile[]): Promise<Blob> {
+  return pools.studies.run({ kind: "zip", files }) as Promise<Blob>;
+}
+
+export function unzip(blob: Blob): Promise<SourceFile[]> {
+  return home.run({ kind: "unzip", blob }) as Promise<SourceFile[]>;
+}

@@ -1,0 +1,122 @@
+// Step 1: where the antenna comes from, and what was read.
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { antenna, cancelLoad, failedLoad, loadProgress, openAntenna } from "../state/antenna.ts";
+import { showView } from "../state/display.ts";
+import { EXAMPLE_NAMES, EXAMPLES } from "../state/examples.ts";
+import { takePicked } from "../state/intake.ts";
+import { antennaExtent, antennaName } from "../ui/describe.ts";
+import { counted } from "../ui/format.ts";
+import { Help, Notice, Progress, Term } from "../ui/text.tsx";
+import { plugins } from "../views/index.ts";
+import { Step } from "./step.tsx";
+
+const OPEN_WARNINGS = 2;
+
+function Picker({ text, folder }: { text: string; folder?: boolean }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  const onChange = (): void => {
+    if (input.current!.files?.length) takePicked(input.current!.files);
+    // So that the same file, exported anew, can be chosen again.
+    input.current!.value = "";
+  };
+  return (
+    <>
+      <button type="button" class={folder ? undefined : "primary"} onClick={() => input.current!.click()}>
+        {text}
+      </button>
+      <input ref={input} type="file" hidden multiple {...(folder && { webkitdirectory: true })} onChange={onChange} />
+    </>
+  );
+}
+
+function ImportLink({ text }: { text: string }): VNode {
+  return (
+    <button type="button" class="link" onClick={() => showView("import")}>
+      {text}
+    </button>
+  );
+}
+
+function LoadState(): VNode {
+  const [progress, failed] = [loadProgress.value, failedLoad.value];
+  return (
+    <>
+      {progress !== undefined && antenna.value.source.kind !== "wires" && (
+        <Progress label="Reading" fraction={progress} onCancel={cancelLoad} />
+      )}
+      {failed && (
+        <Notice kind="error">
+          {failed.message} The antenna below is still open.{" "}
+          {failed.source.kind === "files" && <ImportLink text="See the files" />}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function WhatWasRead(): VNode {
+  const { source, summary } = antenna.value;
+  const warnings = summary.warnings.map(({ message }) => (
+    <Notice key={message} kind="warning">
+      {message}
+    </Notice>
+  ));
+  return (
+    <div class="summary">
+      <strong>{antennaName(source)}</strong>
+      <p class="muted">
+        {antennaExtent(summary)},{" "}
+        {summary.source === "patterns" ? (
+          <Term name="patterns">with patterns</Term>
+        ) : (
+          <Term name="sParameters">S-parameters only</Term>
+        )}{" "}
+        {source.kind === "files" && <ImportLink text="Details" />}
+      </p>
+      {warnings.slice(0, OPEN_WARNINGS)}
+      {warnings.length > OPEN_WARNINGS && (
+        <details>
+          <summary>{counted(warnings.length - OPEN_WARNINGS, "more warning")}</summary>
+          {warnings.slice(OPEN_WARNINGS)}
+        </details>
+      )}
+    </div>
+  );
+}
+
+export function AntennaStep(): VNode {
+  const { source } = antenna.value;
+  return (
+    <Step number={1} title="Antenna">
+      <div class="drop">
+        <p>
+          Drop S-parameter and far-field files here
+          <Help about="the files">
+            A Touchstone file (.s4p and the like), one far-field export for each port, or both; a folder, a zip or a
+            saved project works too.
+          </Help>
+        </p>
+        <div class="buttons">
+          <Picker text="Choose files" />
+          <Picker text="Choose folder" folder />
+        </div>
+      </div>
+      <div class="buttons sources">
+        {EXAMPLE_NAMES.map((name) => (
+          <button
+            key={name}
+            type="button"
+            aria-pressed={source.kind === "example" && source.name === name}
+            onClick={() => openAntenna({ kind: "example", name })}
+          >
+            {EXAMPLES[name].title}
+          </button>
+        ))}
+        {plugins.map(({ AntennaStep: Extra }, index) => Extra && <Extra key={index} />)}
+      </div>
+      <LoadState />
+      <WhatWasRead />
+    </Step>
+  );
+}

@@ -1,0 +1,101 @@
+// Step 2: which ports work together.
+import type { VNode } from "preact";
+import { antenna } from "../state/antenna.ts";
+import { clusters, evenClusters, MAX_CLUSTERS, pick } from "../state/request.ts";
+import { Select, TextField } from "../ui/fields.tsx";
+import { counted, formatPorts } from "../ui/format.ts";
+import { clusterClass } from "../ui/tables.tsx";
+import { Term } from "../ui/text.tsx";
+import { Step } from "./step.tsx";
+
+/** With more ports than this, typing is quicker than clicking. */
+const FEW_PORTS = 4;
+
+function clusterOf(port: number): number {
+  return clusters.value.findIndex((ports) => ports.includes(port));
+}
+
+/** To the next cluster; from the last to none, and from none to the first. */
+function advance(port: number): void {
+  const next = clusterOf(port) + 1;
+  const others = clusters.value.map((ports) => ports.filter((other) => other !== port));
+  pick({ clusters: others.map((ports, m) => (m === next ? [...ports, port].toSorted((a, b) => a - b) : ports)) });
+}
+
+function commitTyped(text: string): string | void {
+  const { ports } = antenna.value.summary;
+  const groups: number[][] = [];
+  const seen = new Set<number>();
+  for (const part of text.split(/[/;|]/)) {
+    const group: number[] = [];
+    for (const item of part
+      .replace(/\s*[-–]\s*/g, "-")
+      .split(/[\s,]+/)
+      .filter(Boolean)) {
+      const [from = 0, to = from] = item.split("-").map(Number);
+      if (!/^\d+(-\d+)?$/.test(item) || from > to)
+        return "Type ports such as 1-3, 7 / 4-6, with a slash between clusters.";
+      if (from < 1 || to > ports) return `The ports are 1 to ${ports}, so there is no port ${from < 1 ? from : to}.`;
+      for (let port = from; port <= to; port++) {
+        if (seen.has(port)) return `Port ${port} is named twice; it can be in one cluster only.`;
+        seen.add(port);
+        group.push(port);
+      }
+    }
+    if (group.length === 0) return `Cluster ${groups.length + 1} has no port.`;
+    groups.push(group);
+  }
+  if (groups.length > MAX_CLUSTERS) return `The page takes up to ${MAX_CLUSTERS} clusters.`;
+  pick({ clusters: groups });
+}
+
+function PortChip({ port }: { port: number }): VNode {
+  const index = clusterOf(port);
+  return (
+    <button
+      type="button"
+      class={`port ${clusterClass(index)}`}
+      aria-label={`Port ${port}, ${index < 0 ? "unused" : `cluster ${index + 1}`}`}
+      title={antenna.value.summary.portNames[port - 1] ?? undefined}
+      onClick={() => advance(port)}
+    >
+      <b>{port}</b>
+      <small>{index < 0 ? "off" : `C${index + 1}`}</small>
+    </button>
+  );
+}
+
+export function ClusterStep(): VNode {
+  const { ports } = antenna.value.summary;
+  const most = Math.max(Math.min(ports, MAX_CLUSTERS), clusters.value.length);
+  const counts = Array.from({ length: most }, (_, index) => [index + 1, counted(index + 1, "cluster")] as const);
+  return (
+    <Step number={2} title={<Term name="cluster">Clusters</Term>}>
+      <div class="beside-title">
+        <Select
+          label="Number of clusters"
+          hideLabel
+          value={clusters.value.length}
+          options={counts}
+          onChange={(count) => pick({ clusters: evenClusters(count) })}
+        />
+      </div>
+      <div class={ports > 12 ? "ports many" : "ports"}>
+        {Array.from({ length: ports }, (_, index) => (
+          <PortChip key={index} port={index + 1} />
+        ))}
+      </div>
+      <p class="muted">
+        Click a <Term name="port">port</Term> to move it to the next cluster, or to switch it off.
+      </p>
+      {ports > FEW_PORTS && (
+        <TextField
+          label="Or type the ports"
+          size="wide"
+          text={clusters.value.map(formatPorts).join(" / ")}
+          onCommit={commitTyped}
+        />
+      )}
+    </Step>
+  );
+}

@@ -1,0 +1,20 @@
+// All that a view needs of the frame.
+export type { Job } from "./engine/job.ts";
+export type { ExampleName, LoadOptions, Source, SourceFile, Summary } from "./engine/protocol.ts";
+export type { StudyState } from "./engine/study.ts";
+export { zip } from "./engine/engine.ts";
+export { answer, proof } from "./state/answer.ts";
+export { antenna, failedLoad, openAntenna } from "./state/antenna.ts";
+export { showView } from "./state/display.ts";
+export { pick, request, requestWithout } from "./state/request.ts";
+export { setting } from "./state/settings.ts";
+export { callOnce, useStudy } from "./state/use-study.ts";
+export * from "./ui/axes.ts";
+export { ChartView } from "./ui/chart-view.tsx";
+export { attempt, download } from "./ui/download.ts";
+export * from "./ui/fields.tsx";
+export * from "./ui/format.ts";
+export { ClusterChip, DataTable, FeedTable } from "./ui/tables.tsx";
+export { TERMS } from "./ui/terms.ts";
+export { Help, Notice, StudyStatus, Term } from "./ui/text.tsx";
+export type { Plugin, Preset, View } from "./views/plugin.ts";

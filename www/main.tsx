@@ -1,0 +1,33 @@
+import init from "clusterfeed";
+import { render } from "preact";
+import "./style/base.css";
+import "./style/controls.css";
+import "./style/widgets.css";
+import "./style/frame.css";
+import "./style/results.css";
+import "./style/print.css";
+import { isSingleFile, wasmModule } from "./engine/assets.ts";
+import { warmUp } from "./engine/engine.ts";
+import { messageOf } from "./engine/study.ts";
+import { App, followDisplay } from "./frame/app.tsx";
+import { followRequest } from "./state/answer.ts";
+import { startSession } from "./state/session.ts";
+
+async function start(root: HTMLElement): Promise<void> {
+  warmUp();
+  followRequest();
+  const session = startSession();
+  followDisplay();
+  // This thread uses the module only to draw.
+  await init(await wasmModule);
+  await session;
+  root.replaceChildren();
+  render(<App />, root);
+  // Without it the page only loses its offline copy.
+  if (!isSingleFile) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+}
+
+const root = document.getElementById("app")!;
+start(root).catch((error) => {
+  root.textContent = `clusterfeed could not start: ${messageOf(error)}. It needs a current browser with WebAssembly.`;
+});

@@ -1,0 +1,28 @@
+// What is shown, and how.
+import { computed, signal } from "@preact/signals";
+import * as v from "valibot";
+import { setting } from "./settings.ts";
+
+export const FIRST_VIEW = "tradeoff";
+export const view = setting("view", v.string(), FIRST_VIEW);
+export const embed = setting("embed", v.picklist([0, 1]), 0);
+export const theme = setting("theme", v.picklist(["auto", "light", "dark"]), "auto");
+
+/** About the page as a whole: a damaged link, a failed download. */
+export const pageNotice = signal<{ kind: "info" | "warning" | "error"; message: string }>();
+
+export const isPrinting = signal(false);
+addEventListener("beforeprint", () => (isPrinting.value = true));
+addEventListener("afterprint", () => (isPrinting.value = false));
+
+const darkQuery = matchMedia("(prefers-color-scheme: dark)");
+const prefersDark = signal(darkQuery.matches);
+darkQuery.addEventListener("change", () => (prefersDark.value = darkQuery.matches));
+
+export const isDark = computed(
+  () => !isPrinting.value && (theme.value === "auto" ? prefersDark.value : theme.value === "dark"),
+);
+
+export function showView(id: string): void {
+  view.value = id;
+}

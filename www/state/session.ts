@@ -1,0 +1,111 @@
+// Keeps the address bar and the page in step, so that a link or a reload brings everything back.
+import { effect } from "@preact/signals";
+import { whileAwaited } from "../engine/latest.ts";
+import type { Source, SourceFile } from "../engine/protocol.ts";
+import { messageOf } from "../engine/study.ts";
+import { failedLoad, loaded, openAntenna } from "./antenna.ts";
+import { pageNotice } from "./display.ts";
+import { newFileSetId, storedFiles, storeFiles } from "./file-store.ts";
+import { readLink, writeLink, type LinkedSource } from "./link.ts";
+import { applySettings, changedSettings, type Settings } from "./settings.ts";
+
+/** Browsers limit how often the address may change. */
+const ADDRESS_INTERVAL_MS = 350;
+
+let stored: { id: string; files: SourceFile[] } | undefined;
+
+/** From a link whose files are not here, for when they are dropped in. */
+let waiting: { settings: Settings; source: Extract<LinkedSource, { kind: "stored" }> } | undefined;
+
+/** Opens an antenna with exactly these settings. `origin` names where they are from. */
+export function openWithSettings(source: Source, settings: Settings, origin: string): Promise<boolean> {
+  const onOpen = (): void => {
+    waiting = undefined;
+    const refused = applySettings(settings);
+    if (refused.length === 0) return;
+    const message = `${origin} has settings that cannot be used, so they keep their defaults: ${refused.join(", ")}.`;
+    pageNotice.value = { kind: "warning", message };
+  };
+  return openAntenna(source, { onOpen });
+}
+
+export function openFiles(files: SourceFile[]): Promise<boolean> {
+  if (!waiting) return openAntenna({ kind: "files", files, options: {} });
+  return openWithSettings({ kind: "files", files, options: waiting.source.options }, waiting.settings, "The link");
+}
+
+function linked(source: Source): LinkedSource {
+  if (source.kind !== "files") return source;
+  const { files, options } = source;
+  if (stored?.files.length !== files.length || stored.files.some((file, index) => file.blob !== files[index]?.blob)) {
+    const id = newFileSetId();
+    stored = { id, files };
+    whileAwaited(() => storeFiles(id, files)).catch(() => {
+      const message = "This browser would not keep your files, so a reload will lose them. Save a project file.";
+      pageNotice.value = { kind: "warning", message };
+    });
+  }
+  return { kind: "stored", id: stored.id, options };
+}
+
+function fragment(): string | undefined {
+  return loaded.value && writeLink({ source: linked(loaded.value.source), settings: changedSettings() });
+}
+
+export function currentLink(): string {
+  return `${location.href.split("#")[0]}#${fragment() ?? ""}`;
+}
+
+async function openAddress(): Promise<void> {
+  // A site may add its own parameters to the query, so only `embed` is taken from there.
+  const embedded = new URLSearchParams(location.search).get("embed") === "1" ? "embed=1&" : "";
+  const { source, settings } = readLink(embedded + location.hash.slice(1));
+  if (source.kind !== "stored") {
+    await openWithSettings(source, settings, "The link");
+  } else {
+    const files = await storedFiles(source.id);
+    if (!files) {
+      waiting = { settings, source };
+      throw new Error(
+        "The link was made with files that this browser does not have. Drop them in, and its settings apply.",
+      );
+    }
+    stored = { id: source.id, files };
+    await openWithSettings({ kind: "files", files, options: source.options }, settings, "The link");
+  }
+  if (failedLoad.value) throw new Error(`The link's antenna cannot be opened. ${failedLoad.value.message}`);
+}
+
+/** What the page showed when it could not follow the address. Until that changes, the address is left as it came. */
+let shownInstead: string | undefined;
+
+async function followAddress(): Promise<void> {
+  try {
+    await openAddress();
+  } catch (error) {
+    const message = messageOf(error);
+    if (!loaded.value) await openAntenna({ kind: "example", name: "dipoles" });
+    shownInstead = fragment();
+    pageNotice.value = { kind: "error", message };
+  }
+}
+
+export async function startSession(): Promise<void> {
+  await whileAwaited(followAddress);
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let written: string | undefined;
+  const write = (): void => {
+    const text = fragment();
+    if (text === written) return void (timer = undefined);
+    written = text;
+    if (text !== shownInstead) history.replaceState(null, "", currentLink());
+    if (text !== shownInstead) shownInstead = undefined;
+    timer = setTimeout(write, ADDRESS_INTERVAL_MS);
+  };
+  effect(() => {
+    fragment();
+    if (timer === undefined) write();
+  });
+  addEventListener("beforeunload", write);
+  addEventListener("hashchange", () => void whileAwaited(followAddress));
+}

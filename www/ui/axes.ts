@@ -1,0 +1,5 @@
+import type { Axis } from "clusterfeed";
+
+export const FREQUENCY_AXIS: Axis = { label: "Frequency", unit: "Hz" };
+export const EFFICIENCY_AXIS: Axis = { label: "Total efficiency", unit: "%", minSpan: 0.01 };
+export const ECC_AXIS: Axis = { label: "ECC", min: 0, minSpan: 0.01 };
