@@ -2,9 +2,10 @@
 
 use super::environment::Environment;
 use super::figure::{Figure, Sample, positive};
+use crate::antenna::network::accepted;
 use crate::antenna::{Antenna, PortMatrices, Source, Warning, format_hz};
 use crate::error::{Error, ErrorCode, Result};
-use crate::linalg::{C64, CMatrix, CVector, hermitian_part, identity};
+use crate::linalg::{C64, CMatrix, CVector};
 use std::cell::OnceCell;
 
 /// Of the incident power. A smaller excess is the rounding of an ordinary file.
@@ -16,16 +17,14 @@ pub(super) struct Samples<'a> {
     environment: Option<Environment>,
     /// Of unit length.
     feed: Option<CVector>,
-    has_patterns: bool,
     /// Narrows both sources to one of the antenna's frequencies.
     only_hz: Option<f64>,
 }
 
 impl<'a> Samples<'a> {
     pub fn new(antenna: &'a Antenna, environment: Option<Environment>, waves: Option<&[[f64; 2]]>) -> Result<Self> {
-        let frequencies_hz = antenna.frequencies_hz();
         let environment = environment.filter(|environment| *environment != Environment::default());
-        if environment.is_some() && antenna.patterns_at(frequencies_hz[0])?.is_empty() {
+        if environment.is_some() && antenna.patterns_at(antenna.frequencies_hz()[0])?.is_empty() {
             return Err(Error::new(
                 ErrorCode::MissingData,
                 "An environment weights the far-field patterns. Load one pattern file per port.",
@@ -35,7 +34,6 @@ impl<'a> Samples<'a> {
             antenna,
             environment,
             feed: waves.map(|waves| unit_feed(waves, antenna.ports())).transpose()?,
-            has_patterns: antenna.matrices_at(frequencies_hz[0])?.source == Source::Patterns,
             only_hz: None,
         })
     }
@@ -47,7 +45,7 @@ impl<'a> Samples<'a> {
 
     pub fn frequencies_hz(&self, source: Source) -> &[f64] {
         let all = match source {
-            Source::Patterns => self.has_patterns.then(|| self.antenna.frequencies_hz()),
+            Source::Patterns => (self.antenna.source() == source).then(|| self.antenna.frequencies_hz()),
             Source::SParameters => self.antenna.network().map(|network| &network.frequencies_hz[..]),
         };
         all.map_or(&[], |all| if self.only_hz.is_some() { self.only_hz.as_slice() } else { all })
@@ -71,7 +69,7 @@ impl<'a> Samples<'a> {
     pub fn at(&self, source: Source, index: usize, warnings: &mut Vec<Warning>) -> Result<Sample<'_>> {
         let frequency_hz = self.frequencies_hz(source)[index];
         let from_s = |s: CMatrix| {
-            let (gamma, known) = (hermitian_part(&(identity(s.nrows()) - s.ad_mul(&s))), vec![true; s.nrows()]);
+            let (gamma, known) = (accepted(&s), vec![true; s.nrows()]);
             (Some(s), gamma, known)
         };
         let (s, gamma, known) = match self.antenna.network() {

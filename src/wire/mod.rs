@@ -14,7 +14,7 @@ pub(crate) use geometry::WirePreset;
 pub(crate) use model::WireModel;
 pub(crate) use spacing::spacing_sweep;
 
-use crate::antenna::{Antenna, Grid, Network, format_hz};
+use crate::antenna::{Antenna, FREE_SPACE_OHMS, Grid, LIGHT_SPEED, Network, format_hz};
 use crate::error::{Error, ErrorCode, Result};
 use crate::linalg::{C64, CMatrix, congruence, identity, inverse, submatrix, to_rows};
 use crate::progress::{Progress, report};
@@ -23,9 +23,6 @@ use serde::Serialize;
 use std::f64::consts::TAU;
 use std::sync::Arc;
 use tsify::Tsify;
-
-const LIGHT_SPEED: f64 = 299_792_458.0;
-const FREE_SPACE_OHMS: f64 = 376.730_313;
 
 /// The paper's port matrices at one frequency, as lists of rows of `[re, im]`.
 #[derive(Debug, Serialize, Tsify)]

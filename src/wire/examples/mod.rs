@@ -7,7 +7,7 @@
 #[cfg(test)]
 mod tests;
 
-use crate::antenna::{Antenna, Grid, Network, Pattern};
+use crate::antenna::{Antenna, Grid, Network, Pattern, Warning};
 use crate::error::{Error, Result};
 use crate::linalg::{C64, CMatrix};
 use std::sync::Arc;
@@ -18,11 +18,13 @@ const PATTERN_STEP: f64 = 1e-5;
 const REFERENCE_OHMS: f64 = 50.0;
 /// Steps of 10° integrate products of the stored harmonics exactly.
 const THETA_STEPS: usize = 18;
+const SCALED: &str = "This example's patterns are scaled to radiate exactly what its ports accept, because nec2c is \
+                      off by up to 8 % of the incident power at junctions of wires.";
 
 pub(crate) fn example(name: &str) -> Result<Antenna> {
     match name {
         "dipoles" => Ok(decode(include_bytes!("dipoles.bin"))),
-        "handset" => Ok(decode(include_bytes!("handset.bin"))),
+        "handset" => Ok(decode(include_bytes!("handset.bin")).with_warning(Warning::new("example-scaled", SCALED))),
         _ => Err(Error::bad_request(r#"There is no such example. Choose "dipoles" or "handset"."#)),
     }
 }
