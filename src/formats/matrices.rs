@@ -16,13 +16,20 @@ const MAX_ASYMMETRY: f64 = 1e-3;
 
 type Rows = Vec<Vec<[f64; 2]>>;
 
+#[derive(Serialize, Deserialize)]
+#[serde(untagged, expecting = "`referenceOhms` must be a number or a list of numbers")]
+enum Ohms {
+    All(f64),
+    Each(Vec<f64>),
+}
+
 #[derive(Default, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
 struct Document {
     format: String,
     version: u32,
     #[serde(skip_serializing_if = "Option::is_none")]
-    reference_ohms: Option<Vec<f64>>,
+    reference_ohms: Option<Ohms>,
     #[serde(default)]
     port_names: Vec<Option<String>>,
     usable_ports: Option<Vec<usize>>,
@@ -37,7 +44,7 @@ struct Document {
 struct Point {
     frequency_hz: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
-    reference_ohms: Option<Vec<f64>>,
+    reference_ohms: Option<Ohms>,
     #[serde(skip_serializing_if = "Option::is_none")]
     s: Option<Rows>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -85,7 +92,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Antenna> {
     let given = [&first.s, &first.gamma, &first.y].into_iter().flatten().next();
     let ports =
         limits::PORTS.count(given.ok_or_else(|| bad_file("a point needs `s`, `gamma` or `y`."))?.len() as f64)?;
-    let ohms = document.reference_ohms.unwrap_or(vec![DEFAULT_OHMS]);
+    let ohms = document.reference_ohms.unwrap_or(Ohms::All(DEFAULT_OHMS));
     let band = Band::read(document.points, ports, &ohms, reading)?;
     let sweep = Band::read(document.sweep, ports, &ohms, reading)?;
     let usable = document.usable_ports.filter(|_| !band.gamma.is_empty());
@@ -114,7 +121,7 @@ pub(super) fn read(text: &str, reading: &mut Reading) -> Result<Antenna> {
 }
 
 impl Band {
-    fn read(mut points: Vec<Point>, ports: usize, ohms: &[f64], reading: &mut Reading) -> Result<Self> {
+    fn read(mut points: Vec<Point>, ports: usize, ohms: &Ohms, reading: &mut Reading) -> Result<Self> {
         limits::FREQUENCIES.check(points.len() as u64)?;
         points.sort_by(|a, b| a.frequency_hz.total_cmp(&b.frequency_hz));
         let (mut frequencies_hz, mut reference_ohms, mut all_s, mut all_gamma) = (vec![], vec![], vec![], vec![]);
@@ -124,7 +131,7 @@ impl Band {
                 return Err(bad_file(format!("the frequency {hertz} Hz is negative, too large or given twice.")));
             }
             let at_frequency = |error: Error| bad_file(format!("at {}, {}", format_hz(hertz), error.message));
-            let ohms = references(point.reference_ohms.as_deref().unwrap_or(ohms), ports).map_err(at_frequency)?;
+            let ohms = references(point.reference_ohms.as_ref().unwrap_or(ohms), ports).map_err(at_frequency)?;
             let (s, gamma) = point.in_waves(&ohms).map_err(at_frequency)?;
             reading.take(s.iter().chain(&gamma).map(|matrix| matrix.len() as u64).sum())?;
             frequencies_hz.push(hertz);
@@ -140,11 +147,15 @@ impl Band {
     }
 }
 
-fn references(ohms: &[f64], ports: usize) -> Result<Vec<f64>> {
-    if ![1, ports].contains(&ohms.len()) || !ohms.iter().all(|ohms| (1e-9..numbers::LARGEST).contains(ohms)) {
+fn references(ohms: &Ohms, ports: usize) -> Result<Vec<f64>> {
+    let ohms = match ohms {
+        Ohms::All(ohms) => vec![*ohms; ports],
+        Ohms::Each(ohms) => ohms.clone(),
+    };
+    if ohms.len() != ports || !ohms.iter().all(|ohms| (1e-9..numbers::LARGEST).contains(ohms)) {
         return Err(bad_file("`referenceOhms` needs one positive value, or one for each port."));
     }
-    Ok(ohms.iter().copied().cycle().take(ports).collect())
+    Ok(ohms)
 }
 
 impl Point {
@@ -188,7 +199,7 @@ impl Antenna {
         let usual = usual.or(self.network().map(|network| &network.reference_ohms[0])).cloned();
         let point = |frequency_hz: f64, ohms: &Vec<f64>, s: Option<&CMatrix>| Point {
             frequency_hz,
-            reference_ohms: Some(ohms).filter(|&ohms| Some(ohms) != usual.as_ref()).cloned(),
+            reference_ohms: Some(ohms).filter(|&ohms| Some(ohms) != usual.as_ref()).cloned().map(Ohms::Each),
             s: s.map(to_rows),
             ..Point::default()
         };
@@ -207,7 +218,7 @@ impl Antenna {
         let document = Document {
             format: FORMAT.into(),
             version: VERSION,
-            reference_ohms: usual,
+            reference_ohms: usual.map(Ohms::Each),
             port_names: self.notes.port_names.clone(),
             usable_ports: Some(self.usable_ports()),
             points,

@@ -176,7 +176,7 @@ impl Plan<'_> {
             add("port-order", "the patterns are in another order than the ports of S.", &label, 0.005, options);
         }
         if let Some((ohms, _)) = (certain || found.ports.len() <= 32)
-            .then(|| found.rereferenced(scattering))
+            .then(|| found.rereferenced(scattering, &self.listed_acceptance(stack)))
             .flatten()
             .filter(|(_, after)| promising(after))
         {
@@ -206,6 +206,14 @@ impl Plan<'_> {
             add("idle-ports", explanation, "Use 1 V and shorted idle ports", 0.0, set(&bare_source));
         }
         causes
+    }
+
+    /// Accepted over incident power, for the ports with patterns and for all that a companion names.
+    fn listed_acceptance(&self, stack: &Stack) -> Vec<(usize, f64)> {
+        let sources = self.companions.iter().flat_map(|companion| &companion.sources);
+        let named = sources.filter_map(|source| Some((self.port_of_source(source)?, source.powers_at(stack.hertz))));
+        let all = named.chain(stack.feeds.iter().map(|feed| (feed.port, feed.powers)));
+        all.filter_map(|(port, powers)| Some((port, powers.accepted? / powers.incident?))).collect()
     }
 
     fn with_ports(&self, from: &[usize], to: &[usize]) -> (String, LoadOptions) {

@@ -150,16 +150,21 @@ impl Comparison {
         }
     }
 
-    /// The reference impedance in which S fits best, to four digits.
-    pub fn rereferenced(&self, found: &Scattering) -> Option<(f64, Self)> {
+    /// The reference impedance in which S fits best, to four digits. Where the accepted powers of ports are
+    /// `listed`, they decide, because loss does not blur them.
+    pub fn rereferenced(&self, found: &Scattering, listed: &[(usize, f64)]) -> Option<(f64, Self)> {
         let (states, present) = (Ports::scattering(&found.s, &found.reference_ohms), found.reference_ohms[0]);
         let at = |ohms: f64| {
             let (s, _) = states.in_reference(&vec![ohms; found.s.nrows()])?;
             Some(Self { accepted: accepted(&s), ..self.clone() })
         };
+        let misfit = |other: Self| match listed {
+            [] => other.misfit(),
+            _ => listed.iter().map(|&(port, share)| (other.accepted[(port, port)].re - share).abs()).sum(),
+        };
         // Where many fit, the nearest is the likeliest.
         let cost =
-            |ohms: f64| at(ohms).map_or(f64::INFINITY, |other| other.misfit() + 1e-4 * (ohms / present).ln().abs());
+            |ohms: f64| at(ohms).map_or(f64::INFINITY, |other| misfit(other) + 1e-4 * (ohms / present).ln().abs());
         let best_of = |tried: &mut dyn Iterator<Item = f64>| {
             tried.map(|ohms| (cost(ohms), ohms)).min_by(|a, b| a.0.total_cmp(&b.0))
         };

@@ -99,6 +99,7 @@ pub(super) struct Plan<'a> {
     touchstone: Option<&'a Touchstone>,
     matrices: Option<(&'a str, &'a Antenna)>,
     files: Vec<PatternFile<'a>>,
+    companions: Vec<&'a Companion>,
     port_names: Vec<Option<String>>,
 }
 
@@ -113,6 +114,7 @@ impl<'a> Plan<'a> {
             touchstone: None,
             matrices: None,
             files: Vec::new(),
+            companions: Vec::new(),
             port_names: Vec::new(),
         };
         plan.sort_out();
@@ -206,6 +208,7 @@ impl<'a> Plan<'a> {
                 Err(error) => self.fail(error.clone()),
             }
         }
+        self.companions = companions.iter().map(|&(_, companion)| companion).collect();
         self.link_companions(&companions);
         self.choose_touchstone(touchstones, &companions);
         match (self.matrices, self.files.first()) {

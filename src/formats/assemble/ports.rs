@@ -3,6 +3,7 @@
 use super::names::{identity, natural_order, port_numbers};
 use super::{PatternFile, Plan};
 use crate::error::Error;
+use crate::formats::companion::Element;
 use crate::formats::far_field::{Label, Samples};
 use crate::formats::text::{listed, squashed};
 use crate::formats::{limits, mismatched, stem_and_extension};
@@ -57,7 +58,8 @@ impl Plan<'_> {
         for (index, unit) in units.iter().enumerate() {
             let (file, place) = (&self.files[unit.file], of_file[unit.file].len());
             let chosen = file.options.port.as_ref().and_then(|ports| ports.as_slice().get(place).copied());
-            let port = chosen.unwrap_or(ports[index]);
+            // Planning goes on after a bad option has been noted.
+            let port = chosen.unwrap_or(ports[index]).max(1);
             of_file[unit.file].insert(unit.label, port - 1);
             self.rows[file.row].ports.push(port);
             if self.touchstone.is_none() && port as u64 <= limits::PORTS.most {
@@ -75,22 +77,24 @@ impl Plan<'_> {
 
     /// The Touchstone port that has the name of the file's source, or the name that the file's own ends in.
     fn port_by_name(&self, file: &PatternFile) -> Option<usize> {
+        if let Some(source) = file.element() {
+            return self.port_of_source(source);
+        }
+        let stem = squashed(stem_and_extension(file.name).0);
+        let is_word = |name: &String| name.len() > 1 && name.starts_with(char::is_alphabetic);
+        self.only_port(&|name| Some(squashed(name)).filter(is_word).is_some_and(|name| stem.ends_with(&name)))
+    }
+
+    /// A source's name may carry the number of its mode, which the port's lacks.
+    pub(super) fn port_of_source(&self, source: &Element) -> Option<usize> {
+        let wanted = source.name.strip_suffix(":1").unwrap_or(&source.name);
+        self.only_port(&|name| name.strip_suffix(":1").unwrap_or(name).eq_ignore_ascii_case(wanted))
+    }
+
+    fn only_port(&self, fits: &dyn Fn(&str) -> bool) -> Option<usize> {
         let names = &self.touchstone?.port_names;
-        let find = |fits: &dyn Fn(&str) -> bool| {
-            let mut fitting = (0..names.len()).filter(|&port| names[port].as_deref().is_some_and(fits));
-            fitting.next().filter(|_| fitting.next().is_none())
-        };
-        let Some(element) = file.element() else {
-            let stem = squashed(stem_and_extension(file.name).0);
-            return find(&|name| {
-                squashed(name).starts_with(char::is_alphabetic)
-                    && squashed(name).len() > 1
-                    && stem.ends_with(&squashed(name))
-            });
-        };
-        // A source's name may carry the number of its mode, which the port's lacks.
-        let without_mode = |name: &str| name.strip_suffix(":1").unwrap_or(name).to_lowercase();
-        find(&|name| without_mode(name) == without_mode(&element.name))
+        let mut fitting = (0..names.len()).filter(|&port| names[port].as_deref().is_some_and(fits));
+        fitting.next().filter(|_| fitting.next().is_none())
     }
 
     fn number_by_file_name(&mut self, units: &mut [Unit]) {

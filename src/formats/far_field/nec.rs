@@ -92,11 +92,10 @@ fn table(lines: &mut Lines, mut row: impl FnMut(usize, &[f64]) -> Result<()>) ->
     while is_row(lines) {
         let Some((number, line)) = lines.next() else { break };
         values.clear();
-        // The sense of polarisation is the only word in a row.
-        for word in line
-            .split_ascii_whitespace()
-            .filter(|word| !word.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'*'))
-        {
+        // A row may hold the sense of polarisation, and a star marks some sources.
+        let is_sense =
+            |word: &str| ["linear", "left", "right", "*"].iter().any(|sense| sense.eq_ignore_ascii_case(word));
+        for word in line.split_ascii_whitespace().filter(|word| !is_sense(word)) {
             numbers::append(word, &mut values).map_err(|word| numbers::not_a_number(word).at_line(number))?;
         }
         row(number, &values)?;

@@ -63,7 +63,7 @@ const WORDS: &[(&str, Word)] = &[
     ("nvm nv", Word::Volts(1e-9)), ("volts vm v", Word::Volts(1.0)),
     ("efield field e", Word::Quantity(Quantity::Volts)),
     ("part total linear lin number no in", Word::Filler),
-    ("f", Word::Frequency), ("t", Word::Component(Basis::ThetaPhi, 0)), ("p", Word::Component(Basis::ThetaPhi, 1)),
+    ("f", Word::Frequency), ("et", Word::Component(Basis::ThetaPhi, 0)), ("ep", Word::Component(Basis::ThetaPhi, 1)),
 ];
 
 #[derive(Clone, Debug, Default)]

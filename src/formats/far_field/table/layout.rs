@@ -62,8 +62,9 @@ impl<'a> Layout<'a> {
         if let Some((_, next)) = rows.peek().filter(|(_, next)| next.len() < MOST_HEADING_BYTES) {
             // A second row of headings, such as units.
             let below = cells(next, separator);
-            let has_words =
-                next.contains(char::is_alphabetic) && !below.iter().any(|cell| numbers::single(cell).is_some());
+            let has_words = next.contains(char::is_alphabetic)
+                && !numbers::starts_like_number(next)
+                && !below.iter().any(|cell| numbers::single(cell).is_some());
             if has_words && (below.len() == names.len() || separator.is_some() && below.len() < names.len()) {
                 let joined = names.iter().zip(below.iter().chain(std::iter::repeat(&"")));
                 let meaning = |name: &str| Heading::new(name).component.is_some() || Heading::new(name).is_frequency;
@@ -92,11 +93,10 @@ impl<'a> Layout<'a> {
         let has_field = headings.iter().any(|heading| heading.part.is_some());
         let is_direction = [Basis::ThetaPhi, Basis::AzimuthElevation, Basis::AlphaEpsilon].contains(&directions);
         // Prose can have these words too, but it has no rows of numbers below.
-        let has_rows = rows
-            .clone()
-            .take(4)
-            .any(|(_, row)| cells(row, separator).into_iter().filter_map(numbers::single).count() >= 2);
-        (has_field && is_direction && (has_rows || rows.clone().nth(1).is_none())).then_some(Self {
+        let is_row = |row: &str| row.split([' ', '\t', ',', ';']).filter_map(numbers::single).nth(1).is_some();
+        let mut below = rows.clone().take(4).map(|(_, row)| row);
+        let has_rows = below.clone().any(is_row) || below.all(|row| !row.contains(char::is_alphabetic));
+        (has_field && is_direction && has_rows).then_some(Self {
             tool,
             separator,
             headings,

@@ -1,0 +1,7 @@
+#![no_main]
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    for name in ["a.ts", "a.s2p"] {
+        clusterfeed_fuzz::check_file(name, bytes);
+    }
+});
