@@ -6,20 +6,23 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import init, { Antenna, spacingSweep, wirePreset } from "clusterfeed";
 
+/** @import { WireModel } from "clusterfeed" */
+
 const NEC_SEGMENTS = 21;
 /** In efficiency, with no shift in frequency. The two programs model the feed gap differently. */
 const AGREEMENT = 0.05;
 
+/** @param {number} runs @param {() => unknown} work */
 function medianMs(runs, work) {
   const times = Array.from({ length: runs }, () => {
     const start = performance.now();
     work();
     return performance.now() - start;
   });
-  return times.toSorted((a, b) => a - b)[Math.floor(runs / 2)];
+  return times.toSorted((a, b) => a - b)[Math.floor(runs / 2)] ?? NaN;
 }
 
-/** Each port driven in turn, with its pattern in steps of 10°, as `fromWires` computes. */
+/** Each port driven in turn, with its pattern in steps of 10°, as `fromWires` computes. @param {WireModel} model */
 function necDeck({ wires, frequenciesHz }) {
   const geometry = wires.map(({ positionM: [x, y], lengthM, radiusM }, i) => {
     const numbers = [x, y, -lengthM / 2, x, y, lengthM / 2, radiusM].map((metres) => metres.toFixed(7));
@@ -32,28 +35,35 @@ function necDeck({ wires, frequenciesHz }) {
   return ["CE", ...geometry, "GE 0", "EK", ...runs, "EN", ""].join("\n");
 }
 
-/** The currents at the feeds are a column of the admittance matrix, which goes in as a Touchstone file. */
+/**
+ * The currents at the feeds are a column of the admittance matrix, which goes in as a Touchstone file.
+ * @param {string} report @param {WireModel} model
+ */
 function necAntenna(report, { wires, frequenciesHz }) {
   const columns = report
     .split("CURRENTS AND LOCATION")
     .slice(1)
     .map((table) => {
       const rows = table.split("\n").map((line) => line.trim().split(/\s+/));
-      const segments = rows.filter((words) => words.length === 10 && /^\d+$/.test(words[0]));
-      const feeds = wires.map((_, i) => segments[i * NEC_SEGMENTS + (NEC_SEGMENTS - 1) / 2]);
-      return feeds.flatMap((words) => words.slice(6, 8).map((amperes) => 50 * amperes)).join(" ");
+      const segments = rows.filter((words) => words.length === 10 && /^\d+$/.test(words[0] ?? ""));
+      const feeds = wires.map((_, i) => segments[i * NEC_SEGMENTS + (NEC_SEGMENTS - 1) / 2] ?? []);
+      return feeds.flatMap((words) => words.slice(6, 8).map((amperes) => 50 * Number(amperes))).join(" ");
     });
   const blocks = frequenciesHz.map((hertz) => `${hertz} ${columns.splice(0, wires.length).join("\n")}`);
   const bytes = new TextEncoder().encode(["# Hz Y RI R 50", ...blocks, ""].join("\n"));
   return Antenna.load([{ name: `nec.s${wires.length}p`, bytes }]);
 }
 
+/** @param {Antenna} antenna */
 function bestEfficiencies(antenna) {
   const clusters = [Array.from({ length: antenna.summary().ports }, (_, i) => i + 1)];
-  return antenna.sweep({ clusters }).points.map(({ efficiency }) => efficiency);
+  return antenna.sweep({ clusters }).points.map(({ efficiency }) => efficiency ?? NaN);
 }
 
-/** Its time includes writing the report, which is how nec2c gives its results. */
+/**
+ * Its time includes writing the report, which is how nec2c gives its results.
+ * @param {WireModel} model @param {number} runs
+ */
 function necBaseline(model, runs) {
   const folder = mkdtempSync(join(tmpdir(), "clusterfeed-"));
   try {
@@ -62,7 +72,9 @@ function necBaseline(model, runs) {
     if (run().status !== 0) return { note: "nec2c is not installed" };
     const baselineMs = medianMs(runs, run);
     const theirs = bestEfficiencies(necAntenna(readFileSync(join(folder, "out"), "utf8"), model));
-    const error = Math.max(...bestEfficiencies(Antenna.fromWires(model)).map((ours, i) => Math.abs(ours - theirs[i])));
+    const error = Math.max(
+      ...bestEfficiencies(Antenna.fromWires(model)).map((ours, i) => Math.abs(ours - (theirs[i] ?? NaN))),
+    );
     assert.ok(error < AGREEMENT, `The best efficiency differs from nec2c's by ${error}.`);
     return { baselineMs, note: `baseline nec2c; best efficiency within ${error.toFixed(3)}` };
   } finally {
@@ -73,6 +85,7 @@ function necBaseline(model, runs) {
 export default async function wire() {
   await init();
   const band = Array.from({ length: 41 }, (_, i) => 650e6 + 5e6 * i);
+  /** @param {string} work @param {WireModel} model @param {number} runs */
   const solved = (work, model, runs) => ({
     work,
     ms: medianMs(runs, () => Antenna.fromWires(model).free()),

@@ -1,0 +1,104 @@
+import assert from "node:assert/strict";
+import { assertClose, dataFile, jsonOf, needsSamples, sampleFile, sampleNames, textFile } from "../api/support.mjs";
+import { browserTest } from "./support.mjs";
+
+const row = (app, name) => app.text(`.check-table tr:has-text("${name}")`);
+const column = async (app, title, chart) => {
+  const { columns } = await app.chartTable(chart);
+  const found = columns.find((each) => title.test(each.title));
+  assert.ok(found, `${title} is not among ${columns.map((each) => each.title).join("; ")}`);
+  return found.values.filter((value) => value !== null);
+};
+
+const twoPort = textFile(
+  "vendor.s2p",
+  [
+    "# GHz S MA R 50",
+    "2.40 0.3 0 0.4 60 0.4 60 0.3 0",
+    "2.45 0.1 0 0.1 0 0.1 0 0.2 0",
+    "2.50 0.1 0 0.02 0 0.02 0 0.1 0",
+  ].join("\n"),
+);
+
+browserTest("a two-port opens on the check, and a band passes or fails its limits", async (app) => {
+  await app.open();
+  await app.upload([twoPort]);
+  assert.match(await row(app, "Γmn|²"), /ECC .*Γmm Γnn\) 0\.0256 2\.4 GHz, ports 1, 2/);
+  await app.set("Isolation at least", "15");
+  assert.match(await app.text(".check-conclusion"), /^Fails from 2\.4 GHz to 2\.5 GHz: Isolation/);
+  assert.match(await row(app, "Isolation"), /7\.96 dB ✗ Fail/);
+  await app.screenshot("check-two-port");
+  await app.set("Band from", "2450M");
+  await app.set("Total efficiency at least", "90");
+  assert.match(await app.text(".check-conclusion"), /^Passes every limit/);
+  assert.match(await row(app, "Total efficiency"), /95\.0 % ✓ Pass 2\.45 GHz, port 2/);
+  await app.checkAccessibility();
+  await app.set("Band to", "2.6 GHz");
+  assert.match(await app.text(".check-conclusion"), /^Cannot be judged/);
+
+  await app.view("tarc");
+  await app.set("Feed", "Equal amplitudes");
+  await app.set("Phase step", "180");
+  // |0.3 − 0.4∠60°|² = 0.13
+  assertClose((await column(app, /this feed/))[0], 10 * Math.log10(0.13), 1e-5);
+  await app.view("efficiency");
+  assert.match(await app.text('[data-view="efficiency"]'), /needs both the S-parameters and a far-field pattern/);
+});
+
+browserTest("every figure of an example has its formula and its plot", async (app) => {
+  await app.open({ example: "handset", view: "matching", "check.band": [860e6, 900e6], "check.limits": { ecc: 0.5 } });
+  for (const [view, formulas, charts] of [
+    ["matching", 2, 2],
+    ["efficiency", 4, 4],
+    ["correlation", 3, 4],
+    ["tarc", 4, 2],
+  ]) {
+    await app.view(view);
+    assert.equal(await app.page.locator(".check-definition .formula").count(), formulas);
+    assert.equal(await app.page.locator(".chart canvas").count(), charts);
+    await app.screenshot(`check-${view}`);
+  }
+  await app.checkAccessibility();
+
+  // The example is lossless, so what the answer's feed does not radiate comes back.
+  const percent = Number(/([\d.]+) % efficiency/.exec(await app.answer())[1]);
+  await app.view("check");
+  const frequency = await app.page.getByLabel("Frequency", { exact: true }).inputValue();
+  for (const edge of ["Band to", "Band from"]) await app.set(edge, frequency);
+  const tarcDb = Number(/−([\d.]+) dB/.exec(await row(app, "TARC, this feed"))[1]);
+  assertClose(100 * (1 - 10 ** (-tarcDb / 10)), percent, 0.1);
+});
+
+browserTest(
+  "the bow-tie set shows its ECC from S and from patterns, in an environment too",
+  needsSamples,
+  async (app) => {
+    const expected = jsonOf(dataFile("bowtie-figures.json"));
+    await app.open();
+    await app.upload(sampleNames("farfield/matched/cst_bowtie_11port").map(sampleFile));
+    await app.view("correlation");
+    await app.click("Draw port 11");
+    assertClose(await column(app, /patterns.*Ports 1, 11|Ports 1, 11.*patterns/), [expected.patterns.ecc[9]], 1e-4);
+    await app.screenshot("check-bowtie-correlation");
+
+    await app.set("Environment", "Custom");
+    await app.set("Vertical mean elevation", "20");
+    await app.set("Horizontal mean elevation", "30");
+    await app.set("Horizontal spread", "40");
+    assertClose(await column(app, /patterns.*Ports 1, 11|Ports 1, 11.*patterns/), [expected.weighted.ecc[9]], 1e-4);
+    await app.set("Environment", "Indoor office");
+    await app.view("check");
+    assert.match(
+      await app.text('[data-view="check"]'),
+      /XPR 10 dB.*3GPP TR 38\.901.*Rmn\|² \/ \(Rmm Rnn\) from patterns/,
+    );
+    await app.click("Fill in example limits");
+    await app.screenshot("check-bowtie");
+  },
+);
+
+browserTest("the check fits a phone", async (app) => {
+  await app.open({ example: "handset", view: "check", "check.limits": { ecc: 0.5 } }, { width: 380, dark: true });
+  assert.equal(await app.page.evaluate(() => document.documentElement.scrollWidth), 380);
+  await app.screenshot("check-phone");
+});

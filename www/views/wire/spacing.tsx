@@ -1,0 +1,121 @@
+// Efficiency against the spacing of the wires.
+import type { Chart, Mark, Solution, SpacingSweep, WireModel } from "clusterfeed";
+import type { JSX } from "preact";
+import {
+  ChartView,
+  DataTable,
+  ECC_AXIS,
+  EFFICIENCY_AXIS,
+  type Job,
+  StudyStatus,
+  antenna,
+  formatEcc,
+  formatHz,
+  formatNumber,
+  formatPercent,
+  request,
+  useStudy,
+} from "../../kit.ts";
+import { PAPER, RANGES, changePreset, openModel, preset, wavelengthM, wiresOf } from "./lab.ts";
+import { NoWires } from "./view.tsx";
+
+type Point = SpacingSweep["points"][number];
+
+/** The dipoles example has the paper's wires, so it can be studied without opening the lab. */
+function studiedModel(): WireModel | undefined {
+  const { source, summary } = antenna.value;
+  const isPaper = source.kind === "example" && source.name === "dipoles";
+  return isPaper ? { wires: wiresOf(PAPER), frequenciesHz: summary.frequenciesHz } : openModel.value;
+}
+
+function spacingChart(sweep: SpacingSweep, points: Point[], frequencyHz: number): Chart {
+  const x = points.map(({ spacingM }) => spacingM / sweep.wavelengthM);
+  const marks = (value: (solution: Solution) => number | undefined): Mark[] => [
+    { type: "rule", name: "Spacing now", x: sweep.modelSpacingM / sweep.wavelengthM, color: "ink", dash: "dotted" },
+    {
+      type: "line",
+      name: "Without the limit",
+      x,
+      y: points.map(({ unlimited }) => value(unlimited) ?? null),
+      color: "second",
+      dash: "dashed",
+    },
+    { type: "line", name: "With the limit", x, y: points.map((point) => value(point) ?? null), color: "accent" },
+  ];
+  const axis = { label: "Spacing", unit: "λ", min: 0 };
+  return {
+    title: `Efficiency against spacing at ${formatHz(frequencyHz)}`,
+    panels: [
+      { x: axis, y: EFFICIENCY_AXIS, weight: 2, marks: marks(({ efficiency }) => efficiency) },
+      { x: axis, y: ECC_AXIS, marks: marks(({ worstEcc }) => worstEcc) },
+    ],
+  };
+}
+
+function compared({ spacingM, efficiency, unlimited }: Point, index: number): string[] {
+  const shown = (value: number | undefined, format: (value: number) => string): string =>
+    value === undefined ? "no feed" : format(value);
+  return [
+    `${index === 0 ? "Now" : "Doubled"}: ${formatNumber(spacingM * 1000, 3)} mm`,
+    shown(unlimited.efficiency, formatPercent),
+    shown(unlimited.worstEcc, formatEcc),
+    shown(efficiency, formatPercent),
+  ];
+}
+
+export function SpacingView(): JSX.Element {
+  const model = studiedModel();
+  const study = useStudy(
+    model && { ...request.value, model },
+    async (job: Job<{ sweep: SpacingSweep; twice: Point[] }>, input) => {
+      const sweep = await job.callFunction("spacingSweep", input);
+      job.stage(1, 1);
+      const spacingsM = [sweep.modelSpacingM, 2 * sweep.modelSpacingM];
+      return { sweep, twice: (await job.callFunction("spacingSweep", { ...input, spacingsM })).points };
+    },
+  );
+  if (!model) return <NoWires />;
+  const { value, input } = study;
+  const pickSpacing = ({ x }: { x: number }): void => {
+    const spacing = (x * (value?.sweep.wavelengthM ?? 0)) / wavelengthM(preset.value.designHz);
+    changePreset({ spacing: Math.min(Math.max(Number(spacing.toFixed(4)), RANGES.spacing.min), RANGES.spacing.max) });
+  };
+  const canPick = openModel.value && preset.value.layout !== "custom";
+  const gap = value?.sweep.points.find((point) => point.efficiency === undefined);
+  return (
+    <>
+      <StudyStatus study={study} />
+      {value && input && (
+        <>
+          <ChartView
+            chart={spacingChart(
+              value.sweep,
+              [...value.sweep.points, ...value.twice].toSorted((a, b) => a.spacingM - b.spacingM),
+              input.frequencyHz,
+            )}
+            name="spacing"
+            stale={study.stale}
+            {...(canPick && { onPick: pickSpacing, pickHint: "Click to choose that spacing." })}
+          />
+          {gap && (
+            <p class="muted">
+              The curve has gaps. At {formatNumber(gap.spacingM * 1000, 3)} mm: {gap.explanation}
+            </p>
+          )}
+          <DataTable
+            caption="What twice the spacing changes"
+            columns={["Spacing", "Without the limit", "Its ECC", "With the limit"]}
+            rows={value.twice.map(compared)}
+          />
+        </>
+      )}
+      {!openModel.value && (
+        <p class="muted">
+          The paper prints a spacing of a quarter of the length, and reports only a slight loss at ECC 0. Near
+          resonance, that slight loss appears at twice the spacing. This study uses the wire lab's solver, so it differs
+          a little from the example's nec2c data.
+        </p>
+      )}
+    </>
+  );
+}
