@@ -98,6 +98,11 @@ impl BandRequest {
         if self.limits.len() > MAX_LIMITS {
             return Err(Error::bad_request(format!("Give at most {MAX_LIMITS} limits.")));
         }
+        for &FigureLimit { figure, limit } in &self.limits {
+            if let Some((limit, fault)) = limit.and_then(|limit| Some((limit, figure.limit_fault(limit)?))) {
+                return Err(Error::bad_request(format!("{fault}, so a limit cannot be {limit}.")));
+            }
+        }
         let samples = Samples::new(antenna, self.environment, self.waves.as_deref())?;
         let mut searches: Vec<Search> = self.limits.iter().flat_map(|&limit| searches(&samples, limit)).collect();
         let mut warnings = Vec::new();

@@ -67,6 +67,18 @@ impl Figure {
         if lower_is_better { value > than } else { value < than }
     }
 
+    /// Why a limit cannot be what was meant: with the wrong sign, or in per cent, it would always pass or always fail.
+    pub(super) fn limit_fault(self, limit: f64) -> Option<&'static str> {
+        match self {
+            ReturnLossDb | IsolationDb if limit < 0.0 => Some("Return loss and isolation are positive in dB"),
+            BestTarcDb | WorstTarcDb | TarcDb if limit > 0.0 => Some("TARC is negative in dB"),
+            TotalEfficiency | RadiationEfficiency | MultiplexingEfficiency | Ecc if !(0.0..=1.0).contains(&limit) => {
+                Some("Efficiencies and ECC run from 0 to 1")
+            }
+            _ => None,
+        }
+    }
+
     /// What the figure has a value for: each port, each pair, or the whole antenna (no ports).
     pub(super) fn subjects(self, ports: &[usize]) -> Vec<Vec<usize>> {
         match self {

@@ -172,6 +172,9 @@ test("bad requests are refused with their cause", () => {
     code: "bad-request",
     message: /XPR/,
   });
+  assert.throws(() => band(1e9, 2e9, "returnLossDb", -10), { code: "bad-request", message: /positive in dB/ });
+  assert.throws(() => band(1e9, 2e9, "worstTarcDb", 10), { code: "bad-request", message: /negative in dB/ });
+  assert.throws(() => band(1e9, 2e9, "totalEfficiency", 40), { code: "bad-request", message: /0 to 1/ });
   assert.throws(() => band(2e9, 1e9, "ecc"), { code: "bad-request", message: /lower frequency/ });
   assert.throws(() => antenna.check({}, () => false), { code: "cancelled" });
 });

@@ -24,6 +24,8 @@ browserTest("a two-port opens on the check, and a band passes or fails its limit
   await app.open();
   await app.upload([twoPort]);
   assert.match(await row(app, "Γmn|²"), /ECC .*Γmm Γnn\) 0\.0256 2\.4 GHz, ports 1, 2/);
+  await app.set("Isolation at least", "-15");
+  assert.match(await row(app, "Isolation"), /Type a number of at least 0/);
   await app.set("Isolation at least", "15");
   assert.match(await app.text(".check-conclusion"), /^Fails from 2\.4 GHz to 2\.5 GHz: Isolation/);
   assert.match(await row(app, "Isolation"), /7\.96 dB ✗ Fail/);

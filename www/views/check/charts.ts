@@ -54,7 +54,7 @@ export function figureChart(figure: Figure, sources: FigureCurves[]): Chart {
   const lines = sources.map(linesOf);
   let [x, y] = [FREQUENCY_AXIS, axisOf(figure, lines.flat())];
   if (sources.length > 1) {
-    const values = defined([limits.value[figure] ?? null, ...lines.flat().flatMap((drawn) => drawn.y)]);
+    const values = defined([limits.value[figure] ?? null, y.min ?? null, ...lines.flat().flatMap((drawn) => drawn.y)]);
     x = {
       ...x,
       ...extent(
@@ -67,7 +67,7 @@ export function figureChart(figure: Figure, sources: FigureCurves[]): Chart {
   const panels = sources.map((found, index): Panel => {
     return { title: SOURCE_NAMES[found.source], x, y, marks: [...requirement(figure), ...(lines[index] ?? [])] };
   });
-  return { title: FIGURES[figure].name, sideBySide: true, panels };
+  return { title: FIGURES[figure].name, sideBySide: panels.length > 1, panels };
 }
 
 /** The worst port or pair of each figure, with the sources overlaid. */

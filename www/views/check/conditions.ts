@@ -25,7 +25,7 @@ function currentFeed(): Conditions["feed"] {
   });
 }
 
-async function optimisedWaves(job: Job<unknown>, feed: ChosenFeed): Promise<CheckRequest["waves"]> {
+async function optimisedWaves(job: Job<never>, feed: ChosenFeed): Promise<CheckRequest["waves"]> {
   // The other figures need no feed, and the answer says why there is none.
   const weights = await weightsOf(job, feed).catch(() => undefined);
   if (!weights) return undefined;
@@ -34,7 +34,7 @@ async function optimisedWaves(job: Job<unknown>, feed: ChosenFeed): Promise<Chec
   return (await job.call("evaluate", together)).waves[0];
 }
 
-export async function resolve(job: Job<unknown>, conditions: Conditions): Promise<Resolved> {
+export async function resolve(job: Job<never>, conditions: Conditions): Promise<Resolved> {
   const { environment: choice, feed } = conditions;
   return {
     environment: typeof choice === "string" ? (await job.callFunction("environmentPresets"))[choice] : choice,

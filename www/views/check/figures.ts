@@ -9,6 +9,8 @@ export interface FigureText {
   axis: Omit<Axis, "label">;
   /** Which way a limit on it holds. */
   bound: "at least" | "at most";
+  /** What can be typed as its limit. A return loss of −10 dB, meant as S11, would always pass. */
+  range: { min?: number; max?: number };
 }
 
 const DECIBELS = { unit: "dB", minSpan: 1 };
@@ -21,6 +23,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "How well a port is matched while the others are terminated. It is S11 in dB without the minus sign.",
     axis: DECIBELS,
     bound: "at least",
+    range: { min: 0 },
   },
   isolationDb: {
     name: "Isolation",
@@ -28,6 +31,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "How little of one port's power leaves by another.",
     axis: DECIBELS,
     bound: "at least",
+    range: { min: 0 },
   },
   totalEfficiency: {
     name: "Total efficiency",
@@ -35,6 +39,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "Radiated over incident power for one port. From S it counts heat as radiation, so it is an upper estimate.",
     axis: SHARE,
     bound: "at least",
+    range: { min: 0, max: 100 },
   },
   radiationEfficiency: {
     name: "Radiation efficiency",
@@ -42,6 +47,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "Radiated power over what leaves by no port. Tools that subtract only |S11|² give less.",
     axis: SHARE,
     bound: "at least",
+    range: { min: 0, max: 100 },
   },
   multiplexingEfficiency: {
     name: "Multiplexing efficiency",
@@ -49,6 +55,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The efficiency that N uncorrelated antennas would need for the same capacity at high SNR.",
     axis: SHARE,
     bound: "at least",
+    range: { min: 0, max: 100 },
   },
   meanEffectiveGainDb: {
     name: "Mean effective gain",
@@ -56,6 +63,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The share of the arriving power that a port receives; −3 dB at best when waves come from everywhere.",
     axis: DECIBELS,
     bound: "at least",
+    range: {},
   },
   ecc: {
     name: "ECC",
@@ -65,6 +73,7 @@ export const FIGURES: Record<Figure, FigureText> = {
       "Some tools show its square root, or use only the two ports' own S-parameters.",
     axis: { min: 0, minSpan: 0.01 },
     bound: "at most",
+    range: { min: 0, max: 1 },
   },
   diversityGain: {
     name: "Diversity gain",
@@ -72,6 +81,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "10 for uncorrelated ports. Some tools and papers use 10 √(1 − ECC²), which gives more.",
     axis: { minSpan: 0.1 },
     bound: "at least",
+    range: { min: 0, max: 10 },
   },
   capacityLoss: {
     name: "Capacity loss",
@@ -79,6 +89,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The capacity that mismatch and coupling cost at high SNR, for all N ports together.",
     axis: { unit: "bit/s/Hz", min: 0, minSpan: 0.1 },
     bound: "at most",
+    range: { min: 0 },
   },
   bestTarcDb: {
     name: "TARC, best feed",
@@ -86,6 +97,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The least that any feed reflects: the smallest singular value of S.",
     axis: DECIBELS,
     bound: "at most",
+    range: { max: 0 },
   },
   worstTarcDb: {
     name: "TARC, worst feed",
@@ -93,6 +105,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The most that any feed reflects: the largest singular value of S.",
     axis: DECIBELS,
     bound: "at most",
+    range: { max: 0 },
   },
   tarcDb: {
     name: "TARC, this feed",
@@ -100,6 +113,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "The total active reflection coefficient: what leaves by all ports when the waves a drive them together.",
     axis: DECIBELS,
     bound: "at most",
+    range: { max: 0 },
   },
   activeSDb: {
     name: "Active S",
@@ -107,6 +121,7 @@ export const FIGURES: Record<Figure, FigureText> = {
     about: "What one port's generator sees while all are driven. It can pass 0 dB, and an idle port has none.",
     axis: DECIBELS,
     bound: "at most",
+    range: { max: 0 },
   },
 };
 

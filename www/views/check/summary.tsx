@@ -24,6 +24,15 @@ import { FigureFormula, Symbols } from "./formula.tsx";
 import { band, limits, setLimit } from "./settings.ts";
 
 const OVERVIEW: Figure[] = ["returnLossDb", "isolationDb", "ecc"];
+const OVERVIEW_HEIGHT = 480;
+/** From S alone, these take all accepted power for radiation. */
+const ASSUME_NO_LOSS: Figure[] = [
+  "totalEfficiency",
+  "multiplexingEfficiency",
+  "meanEffectiveGainDb",
+  "ecc",
+  "diversityGain",
+];
 const EXAMPLE_LIMITS = { returnLossDb: 6, isolationDb: 10, totalEfficiency: 0.4, ecc: 0.5 };
 const VERDICTS: Record<Verdict, [text: string, style: string]> = {
   pass: ["✓ Pass", "good"],
@@ -52,7 +61,7 @@ function Worst({ result }: { result?: BandResult }): JSX.Element {
 }
 
 function Limit({ figure }: { figure: Figure }): JSX.Element {
-  const { name, bound, axis } = FIGURES[figure];
+  const { name, bound, axis, range } = FIGURES[figure];
   const [limit, scale] = [limits.value[figure], axis.unit === "%" ? 100 : 1];
   return (
     <div class="check-limit">
@@ -60,6 +69,7 @@ function Limit({ figure }: { figure: Figure }): JSX.Element {
       <OptionalNumberField
         label={`${name} ${bound}`}
         hideLabel
+        {...range}
         unit={axis.unit}
         value={limit === undefined ? undefined : limit * scale}
         onChange={(typed) => setLimit(figure, typed === undefined ? undefined : typed / scale)}
@@ -73,6 +83,8 @@ function Conclusion({ judged, range }: { judged: BandResult[]; range: string }):
     ...new Set(judged.filter((result) => result.verdict === verdict).map(({ figure }) => FIGURES[figure].name)),
   ];
   const [failed, open] = [named("fail"), named("incomplete")];
+  const fromSAlone =
+    judged.every(({ source }) => source !== "patterns") && judged.some(({ figure }) => ASSUME_NO_LOSS.includes(figure));
   return (
     <p class="check-conclusion" role="status">
       {judged.length === 0 && "Type a band, and limits in the table below, to get a pass or a fail. "}
@@ -85,6 +97,7 @@ function Conclusion({ judged, range }: { judged: BandResult[]; range: string }):
       {judged.length > 0 && failed.length + open.length === 0 && (
         <strong class="good">Passes every limit {range}. </strong>
       )}
+      {fromSAlone && "Efficiency and ECC from S assume no loss as heat; patterns can show worse. "}
       <button onClick={() => (limits.value = judged.length > 0 ? {} : EXAMPLE_LIMITS)}>
         {judged.length > 0 ? "Clear the limits" : "Fill in example limits"}
       </button>
@@ -138,7 +151,12 @@ export function Summary(): JSX.Element {
         <Notice kind="warning">{message}</Notice>
       ))}
       {curves.value && (
-        <ChartView chart={overviewChart(OVERVIEW, curves.value.figures)} name="check-overview" stale={curves.stale} />
+        <ChartView
+          chart={overviewChart(OVERVIEW, curves.value.figures)}
+          name="check-overview"
+          height={OVERVIEW_HEIGHT}
+          stale={curves.stale}
+        />
       )}
       {study.value && (
         <div class="check-table">

@@ -37,14 +37,14 @@ export function cutsChart(patterns: NamedPattern[], y: Axis, phiDeg: number, the
     sideBySide: true,
     panels: [
       {
-        title: `Against θ, at φ = ${phiDeg}° (right half)`,
+        title: `φ = ${phiDeg}° on the right, ${(phiDeg + 180) % 360}° on the left`,
         shape: "polar-top",
         x: { label: "θ", unit: "°" },
         y,
         marks: marks(0),
       },
       {
-        title: `Against φ, at θ = ${thetaDeg}°`,
+        title: `θ = ${thetaDeg}°`,
         shape: "polar-right",
         x: { label: "φ", unit: "°" },
         y,

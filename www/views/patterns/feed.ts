@@ -14,6 +14,6 @@ export function chosenFeed(): ChosenFeed {
 }
 
 /** Solved again, because the answer can lag the controls; the same request gives the same feed. */
-export async function weightsOf(job: Job<unknown>, feed: ChosenFeed): Promise<Solved["weights"] | undefined> {
+export async function weightsOf(job: Job<never>, feed: ChosenFeed): Promise<Solved["weights"] | undefined> {
   return feed.proved ?? (await job.call("solve", feed.request)).weights;
 }

@@ -51,9 +51,12 @@ const draft = computed(() => (asked.value && openModel.value && edited.has(openM
 
 export const model = computed(() => draft.value?.model ?? openModel.value);
 export const preset = computed(() => draft.value?.preset ?? openPreset.value);
-export const refusal = computed(() =>
-  failedLoad.value?.source.kind === "wires" ? failedLoad.value.message : undefined,
-);
+export const refusal = computed(() => {
+  const failed = failedLoad.value;
+  return failed?.source.kind === "wires" && failed.source.model === draft.value?.model ? failed.message : undefined;
+});
+
+export const isSolving = computed(() => draft.value !== undefined && refusal.value === undefined);
 
 export const wavelengthM = (hertz: number): number => LIGHT_SPEED / hertz;
 

@@ -1,7 +1,7 @@
 // The wire lab's part of the first step: a way in, and then the sliders, which work under every view.
 import type { JSX } from "preact";
 import { Select, Slider, formatHz } from "../../kit.ts";
-import { PAPER, type Preset, RANGES, changePreset, model, openPaperDipoles, preset } from "./lab.ts";
+import { PAPER, type Preset, RANGES, changePreset, isSolving, model, openPaperDipoles, preset } from "./lab.ts";
 
 type Choice = Preset["layout"] | "paper";
 
@@ -59,6 +59,7 @@ export function WireSliders(): JSX.Element {
           />
         </>
       )}
+      <span class="muted wire-solving">{isSolving.value && "Solving the wires…"}</span>
     </>
   );
 }

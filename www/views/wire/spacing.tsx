@@ -1,5 +1,5 @@
 // Efficiency against the spacing of the wires.
-import type { Chart, Mark, Solution, SpacingSweep, WireModel } from "clusterfeed";
+import type { Chart, Mark, Request, Solution, SpacingSweep, WireModel } from "clusterfeed";
 import type { JSX } from "preact";
 import {
   ChartView,
@@ -20,6 +20,10 @@ import { PAPER, RANGES, changePreset, openModel, preset, wavelengthM, wiresOf } 
 import { NoWires } from "./view.tsx";
 
 type Point = SpacingSweep["points"][number];
+/** `twice` holds the present spacing and its double. */
+type Curve = SpacingSweep & { twice: Point[] };
+
+const CLOSE_WAVELENGTHS = 0.35;
 
 /** The dipoles example has the paper's wires, so it can be studied without opening the lab. */
 function studiedModel(): WireModel | undefined {
@@ -28,7 +32,8 @@ function studiedModel(): WireModel | undefined {
   return isPaper ? { wires: wiresOf(PAPER), frequenciesHz: summary.frequenciesHz } : openModel.value;
 }
 
-function spacingChart(sweep: SpacingSweep, points: Point[], frequencyHz: number): Chart {
+function spacingChart(sweep: Curve, frequencyHz: number): Chart {
+  const points = [...sweep.points, ...sweep.twice].toSorted((a, b) => a.spacingM - b.spacingM);
   const x = points.map(({ spacingM }) => spacingM / sweep.wavelengthM);
   const marks = (value: (solution: Solution) => number | undefined): Mark[] => [
     { type: "rule", name: "Spacing now", x: sweep.modelSpacingM / sweep.wavelengthM, color: "ink", dash: "dotted" },
@@ -63,36 +68,42 @@ function compared({ spacingM, efficiency, unlimited }: Point, index: number): st
   ];
 }
 
+/** The curve is drawn at once, and then filled in. Close wires change it fastest. */
+async function sweepAndRefine(job: Job<Curve>, input: Request & { model: WireModel }): Promise<Curve> {
+  const at = async (spacingsM: number[]): Promise<Point[]> =>
+    (await job.callFunction("spacingSweep", { ...input, spacingsM })).points;
+  job.stage(0, 0.4);
+  const sweep = await job.callFunction("spacingSweep", input);
+  job.stage(0.4, 0.4);
+  const twice = await at([sweep.modelSpacingM, 2 * sweep.modelSpacingM]);
+  job.show({ ...sweep, twice });
+  job.stage(0.4, 1);
+  const step = sweep.points[0]!.spacingM;
+  const between = sweep.points.slice(0, -1).flatMap(({ spacingM }) => {
+    const shares = spacingM < CLOSE_WAVELENGTHS * sweep.wavelengthM ? [0.25, 0.5, 0.75] : [0.5];
+    return shares.map((share) => spacingM + share * step);
+  });
+  return { ...sweep, twice, points: [...sweep.points, ...(await at(between))] };
+}
+
 export function SpacingView(): JSX.Element {
   const model = studiedModel();
-  const study = useStudy(
-    model && { ...request.value, model },
-    async (job: Job<{ sweep: SpacingSweep; twice: Point[] }>, input) => {
-      const sweep = await job.callFunction("spacingSweep", input);
-      job.stage(1, 1);
-      const spacingsM = [sweep.modelSpacingM, 2 * sweep.modelSpacingM];
-      return { sweep, twice: (await job.callFunction("spacingSweep", { ...input, spacingsM })).points };
-    },
-  );
+  const study = useStudy(model && { ...request.value, model }, sweepAndRefine);
   if (!model) return <NoWires />;
   const { value, input } = study;
   const pickSpacing = ({ x }: { x: number }): void => {
-    const spacing = (x * (value?.sweep.wavelengthM ?? 0)) / wavelengthM(preset.value.designHz);
+    const spacing = (x * (value?.wavelengthM ?? 0)) / wavelengthM(preset.value.designHz);
     changePreset({ spacing: Math.min(Math.max(Number(spacing.toFixed(4)), RANGES.spacing.min), RANGES.spacing.max) });
   };
   const canPick = openModel.value && preset.value.layout !== "custom";
-  const gap = value?.sweep.points.find((point) => point.efficiency === undefined);
+  const gap = value?.points.find((point) => point.efficiency === undefined);
   return (
     <>
       <StudyStatus study={study} />
       {value && input && (
         <>
           <ChartView
-            chart={spacingChart(
-              value.sweep,
-              [...value.sweep.points, ...value.twice].toSorted((a, b) => a.spacingM - b.spacingM),
-              input.frequencyHz,
-            )}
+            chart={spacingChart(value, input.frequencyHz)}
             name="spacing"
             stale={study.stale}
             {...(canPick && { onPick: pickSpacing, pickHint: "Click to choose that spacing." })}

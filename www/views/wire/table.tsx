@@ -42,7 +42,7 @@ export function WireTable({ wires }: { wires: Wire[] }): JSX.Element {
       <NumberField
         label={`Wire ${port} ${name}`}
         hideLabel
-        value={Number((value * scale).toFixed(9))}
+        value={Number(Number((value * scale).toFixed(9)).toPrecision(4))}
         onChange={(typed) =>
           changeModel({ wires: wires.map((old) => (old === wire ? { ...wire, ...change(typed / scale) } : old)) })
         }
@@ -69,11 +69,7 @@ export function WireTable({ wires }: { wires: Wire[] }): JSX.Element {
   };
   return (
     <div class="wire-table">
-      <DataTable
-        caption="The wires, in millimetres; the direction is to any scale"
-        columns={COLUMNS}
-        rows={wires.map(row)}
-      />
+      <DataTable caption="The wires, in millimetres" columns={COLUMNS} rows={wires.map(row)} />
       <button
         disabled={wires.length >= RANGES.count.max}
         onClick={() => changeModel({ wires: [...wires, another(wires)] })}
