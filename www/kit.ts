@@ -2,7 +2,7 @@
 export type { Job } from "./engine/job.ts";
 export type { ExampleName, LoadOptions, Source, SourceFile, Summary } from "./engine/protocol.ts";
 export type { StudyState } from "./engine/study.ts";
-export { zip } from "./engine/engine.ts";
+export { importTable, zip } from "./engine/engine.ts";
 export { answer, proof } from "./state/answer.ts";
 export { antenna, failedLoad, openAntenna } from "./state/antenna.ts";
 export { showView } from "./state/display.ts";

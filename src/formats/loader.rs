@@ -22,6 +22,8 @@ pub(super) struct Entry {
 #[derive(Default)]
 pub struct Loader {
     entries: BTreeMap<String, Entry>,
+    /// Of all entries.
+    values: u64,
 }
 
 impl Loader {
@@ -33,8 +35,9 @@ impl Loader {
     }
 
     pub(crate) fn add_with_progress(&mut self, name: &str, bytes: &[u8], progress: Progress) -> Result<()> {
-        let others = || self.entries.values().filter(|entry| entry.added_as != name);
-        let (mut values, mut added) = (others().map(|entry| entry.values).sum(), BTreeMap::new());
+        let replaced = self.paths_of(name);
+        let mut values = self.values - replaced.iter().map(|path| self.entries[path].values).sum::<u64>();
+        let mut added = BTreeMap::new();
         let mut read = |path: String, bytes: Result<&[u8]>| {
             if is_system_file(&path) {
                 return Ok(());
@@ -54,7 +57,7 @@ impl Loader {
             if !zip::recognises(name, bytes) {
                 return read(name.to_owned(), Ok(bytes));
             }
-            zip::unpack(bytes, &mut |member, done, bytes| {
+            zip::unpack(bytes, |member, done, bytes| {
                 report(progress, (done * 1e3) as usize, 1000)?;
                 let nested = bytes.as_ref().is_ok_and(|bytes| zip::recognises(member, bytes));
                 let inside = || {
@@ -66,16 +69,29 @@ impl Loader {
                 read(format!("{name}/{member}"), if nested { Err(inside()) } else { bytes })
             })
         });
-        done.and_then(|()| limits::FILES.check((others().count() + added.len()) as u64))
+        done.and_then(|()| limits::FILES.check((self.entries.len() - replaced.len() + added.len()) as u64))
             .map_err(|error| error.in_file(name))?;
-        self.entries.retain(|_, entry| entry.added_as != name);
-        self.entries.extend(added);
+        self.remove(name);
+        for (path, entry) in added {
+            self.values += entry.values;
+            self.values -= self.entries.insert(path, entry).map_or(0, |old| old.values);
+        }
         Ok(())
+    }
+
+    /// The file of this name, or those of the zip of this name.
+    fn paths_of(&self, name: &str) -> Vec<String> {
+        // "0" is the character after "/".
+        let members =
+            self.entries.range(format!("{name}/")..format!("{name}0")).filter(|(_, entry)| entry.added_as == name);
+        members.chain(self.entries.get_key_value(name)).map(|(path, _)| path.clone()).collect()
     }
 
     /// Forgets a file, a zip, or one file of a zip.
     pub fn remove(&mut self, name: &str) {
-        self.entries.retain(|path, entry| path != name && entry.added_as != name);
+        for path in self.paths_of(name) {
+            self.values -= self.entries.remove(&path).map_or(0, |entry| entry.values);
+        }
     }
 
     /// The import table as far as it can be filled, also for a set that gives no antenna.
@@ -100,7 +116,7 @@ impl Loader {
         options: &LoadOptions,
         progress: Progress,
     ) -> Result<()> {
-        if self.entries.values().any(|entry| entry.added_as == name) {
+        if !self.paths_of(name).is_empty() {
             return Err(mismatched("two files have this name. Rename one, or put its folder in front.").in_file(name));
         }
         self.add_with_progress(name, bytes, progress)?;

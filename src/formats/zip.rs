@@ -22,7 +22,7 @@ pub(super) fn recognises(name: &str, bytes: &[u8]) -> bool {
 }
 
 /// Calls `each` with a member's name, the share of the archive before it, and its contents.
-pub(super) fn unpack(bytes: &[u8], each: &mut dyn FnMut(&str, f64, Result<&[u8]>) -> Result<()>) -> Result<()> {
+pub(super) fn unpack(bytes: &[u8], mut each: impl FnMut(&str, f64, Result<&[u8]>) -> Result<()>) -> Result<()> {
     let archive = ZipArchive::from_slice(bytes).map_err(|_| damaged())?;
     let (mut members, mut total) = (Vec::new(), 0_u64);
     for member in archive.entries() {

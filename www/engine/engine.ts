@@ -1,4 +1,5 @@
 // Which worker does what.
+import { whileAwaited } from "./latest.ts";
 import { Pool, type RunOptions } from "./pool.ts";
 import type { Cargo, Opened, Source, SourceFile, Summary } from "./protocol.ts";
 
@@ -33,16 +34,29 @@ export interface LoadedAntenna {
 }
 
 let loads = 0;
+const filesKeys = new WeakMap<SourceFile[], string>();
+
+function cargoOf(source: Source): Cargo {
+  const key = String(++loads);
+  if (source.kind !== "files") return { key, source };
+  if (!filesKeys.has(source.files)) filesKeys.set(source.files, key);
+  return { key, source, filesKey: filesKeys.get(source.files) };
+}
 
 export function warmUp(): void {
   for (const pool of [home, pools.answer]) pool.warmUp();
 }
 
 export async function load(source: Source, options: RunOptions): Promise<LoadedAntenna> {
-  const whole = { key: String(++loads), source };
+  const whole = cargoOf(source);
   const started = performance.now();
   const { summary, light } = (await home.run({ kind: "open", antenna: whole }, options)) as Opened;
-  return { source, summary, whole, light: { ...whole, source: light }, loadMs: performance.now() - started };
+  return { source, summary, whole, light: { key: whole.key, source: light }, loadMs: performance.now() - started };
+}
+
+/** What can be told of a set of files that gives no antenna. */
+export function importTable(source: Source): Promise<Summary["files"]> {
+  return whileAwaited(() => home.run({ kind: "table", antenna: cargoOf(source) }) as Promise<Summary["files"]>);
 }
 
 export function callMethod(

@@ -21,10 +21,13 @@ export type Source =
 export interface Cargo {
   key: string;
   source: Source;
+  /** The same for sources that differ only in their options. With it, the worker keeps what it has read. */
+  filesKey?: string;
 }
 
 export type Task =
   | { kind: "open"; antenna: Cargo }
+  | { kind: "table"; antenna: Cargo }
   | { kind: "method"; antenna: Cargo; name: string; options: unknown }
   | { kind: "function"; name: string; options: unknown }
   | { kind: "zip"; files: SourceFile[] }

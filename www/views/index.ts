@@ -1,4 +1,5 @@
 import { plugin as check } from "./check/index.ts";
+import { plugin as files } from "./import/index.ts";
 import { plugin as main } from "./main/index.ts";
 import { plugin as patterns } from "./patterns/index.ts";
 import type { Plugin } from "./plugin.ts";
@@ -10,4 +11,5 @@ export const plugins: Plugin[] = [
   patterns,
   check,
   wire,
+  files,
 ];

@@ -2,7 +2,7 @@
 import init, * as clusterfeed from "clusterfeed";
 import type { Cargo, Opened, Reply, Task } from "../engine/protocol.ts";
 import { unzip, zip } from "./archive.ts";
-import { loadSource, withoutPatterns } from "./load.ts";
+import { loadSource, tableOf, withoutPatterns } from "./load.ts";
 
 const PROGRESS_INTERVAL_MS = 50;
 
@@ -22,11 +22,11 @@ function onProgress(fraction: number): void {
   send({ kind: "progress", fraction });
 }
 
-async function hold({ key, source }: Cargo, onLoad: (fraction: number) => void): Promise<clusterfeed.Antenna> {
-  if (held?.key !== key) {
-    const antenna = await loadSource(source, onLoad);
+async function hold(cargo: Cargo, onLoad: (fraction: number) => void): Promise<clusterfeed.Antenna> {
+  if (held?.key !== cargo.key) {
+    const antenna = await loadSource(cargo, onLoad);
     held?.antenna.free();
-    held = { key, antenna };
+    held = { key: cargo.key, antenna };
   }
   return held.antenna;
 }
@@ -41,6 +41,8 @@ async function perform(task: Task): Promise<unknown> {
         light: summary.source === "patterns" ? withoutPatterns(antenna) : task.antenna.source,
       } satisfies Opened;
     }
+    case "table":
+      return tableOf(task.antenna);
     case "method":
       return ((await hold(task.antenna, () => {})) as unknown as Calls)[task.name]!(task.options, onProgress);
     case "function":

@@ -4,7 +4,7 @@ use super::Remarks;
 use super::stacks::{Feed, Stack};
 use crate::antenna::{Grid, LIGHT_SPEED, Pattern};
 use crate::formats::far_field::components::Frame;
-use crate::formats::far_field::resample::{resample, sphere_steps};
+use crate::formats::far_field::resample::{MOST_GROWTH, resample, sphere};
 use crate::linalg::C64;
 use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
@@ -13,6 +13,9 @@ use std::sync::Arc;
 const COARSE_STEP: f64 = 20.5;
 /// Mean |F(next) − F|² over mean |F|²: a phase that turns by 90° from sample to sample.
 const MAX_ROUGHNESS: f64 = 2.0;
+
+/// Steps of half a degree; no new grid is finer unless a file's is.
+const MOST_POINTS: usize = 260_000;
 
 impl Stack<'_> {
     fn wavenumber(&self) -> f64 {
@@ -51,8 +54,8 @@ impl Stack<'_> {
         if whole && (0..2).all(|axis| finest.steps()[axis] <= 1.5 * steps[axis]) {
             return finest.clone();
         }
-        let [theta_steps, phi_steps] = sphere_steps(steps);
-        Arc::new(Grid::sphere(theta_steps, phi_steps))
+        let largest = grids().map(|grid| grid.size()).max().unwrap_or_default();
+        sphere(steps, (MOST_GROWTH * largest).min(MOST_POINTS.max(2 * largest)))
     }
 
     /// For each of `ports`. The fields keep the scale of their files.
@@ -100,7 +103,8 @@ impl Stack<'_> {
             }
         }
         if grid.steps().iter().any(|step| step * self.spread() > 1.6 * PI) {
-            let message = "The elements are too far apart for the patterns' steps, so the terms between them are wrong. \
+            let message = "The elements are too far apart for the patterns' steps, so the terms between \
+                them are wrong. \
                            Check that the positions are in metres, or export finer steps.";
             remarks.warn("coarse-grid", message);
         }

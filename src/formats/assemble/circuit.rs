@@ -86,7 +86,11 @@ impl Plan<'_> {
                 runs(stack).flat_map(|run| runs(stack).map(move |other| (run, other)))
             {
                 let lacking = || {
-                    missing("the currents on the other ports are not printed. Remove the PT card, or load the S-parameters.").in_file(feed.name)
+                    missing(
+                        "the currents on the other ports are not printed. Remove the PT card, or load \
+                        the S-parameters.",
+                    )
+                    .in_file(feed.name)
                 };
                 let current = *run.currents.get(&driving.segment).ok_or_else(lacking)?;
                 let source = if other.port == feed.port { run.volts } else { C64::ZERO };
@@ -96,7 +100,8 @@ impl Plan<'_> {
             }
             s.push(states.in_reference(&ohms).ok_or_else(|| no_s_parameters(stack.hertz))?.0);
         }
-        let message = "S is computed from the currents in the NEC output, in 50 Ω. A feed that has no run of its own counts as part of the antenna.";
+        let message = "S is computed from the currents in the NEC output, in 50 Ω. A feed that has no run \
+            of its own counts as part of the antenna.";
         self.remarks.warn("s-from-currents", message);
         let frequencies_hz = stacks.iter().map(|stack| stack.hertz).collect();
         Ok(Some(Network { frequencies_hz, s, reference_ohms: vec![ohms; stacks.len()] }))

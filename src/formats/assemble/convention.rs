@@ -46,7 +46,7 @@ impl Plan<'_> {
         let one_volt = with(Drive::IncidentVolts(1.0), Termination::Matched);
         match feed.tool {
             Tool::HfssData | Tool::HfssReport if efficiency(&one_volt) < 1.1 => one_volt,
-            Tool::PlainTable if !(0.01..2.5).contains(&efficiency(&usual)) => {
+            Tool::PlainTable if !(0.05..2.5).contains(&efficiency(&usual)) => {
                 with(Drive::Lossless, Termination::Matched)
             }
             Tool::Feko => {
@@ -154,11 +154,13 @@ fn assumption(feed: &Feed, drive: Drive, what: &str, has_s: bool) -> String {
              incident power. The ECC between single ports holds; efficiencies do not. {advice}"
         ),
         (Drive::Incident(_), ..) => format!(
-            "the file does not state its excitation. {what} is assumed, the usual one for its format, with the other ports matched. \
+            "the file does not state its excitation. {what} is assumed, the usual one for its \
+             format, with the other ports matched. \
              Efficiencies scale with it. {advice}"
         ),
         _ => format!(
-            "the file does not state its excitation. {what} is assumed, because that fits the S-parameters best. {advice}"
+            "the file does not state its excitation. {what} is assumed, because that fits the \
+             S-parameters best. {advice}"
         ),
     }
 }

@@ -63,7 +63,8 @@ impl Plan<'_> {
                 cause.code
             }
             None if symptom == Symptom::Certain => {
-                let advice = "No single usual cause explains it. Check that all files are of one design, and each port's excitation.";
+                let advice = "No single usual cause explains it. Check that all files are of one design, and each \
+                    port's excitation.";
                 self.remarks.warn("disagreement", format!("At {at} {finding}. {advice}"));
                 let options = self.changed(|options, _| options.excitation = Some(Excitation::Lossless));
                 if self.trial(&options, stack.hertz).is_some_and(|after| after.is_possible() && !found.is_possible()) {

@@ -140,7 +140,8 @@ impl Stack<'_> {
         let has_pattern = |port: usize| self.feeds.binary_search_by_key(&port, |feed| feed.port).is_ok();
         match (0..reflections.len()).find(|&port| reflections[port].norm() > MATCHED && !has_pattern(port)) {
             Some(port) => Err(missing(format!(
-                "port {} was not matched while this port was driven, so its pattern is needed too. Load the patterns of all ports.",
+                "port {} was not matched while this port was driven, so its pattern is needed too. \
+                 Load the patterns of all ports.",
                 port + 1
             ))),
             None => Ok(()),

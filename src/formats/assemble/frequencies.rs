@@ -70,8 +70,13 @@ impl Plan<'_> {
             }
             return Ok(Some(chosen.clone()));
         }
-        if let ([set @ Frequency::Unstated(_)], Some(named)) = (&mut sets[..], names::frequency(file.name)) {
+        let named =
+            names::frequency(file.name).filter(|_| file.with_powers.is_none_or(|source| source.powers.len() != 1));
+        if let ([set @ Frequency::Unstated(_)], Some(named)) = (&mut sets[..], named) {
             *set = named;
+            if matches!(named, Frequency::Hertz(_)) {
+                self.remarks.warn_of(file.name, "frequency-assumed", "the frequency is taken from the name.");
+            }
         }
         let bare: Vec<f64> = sets
             .iter()

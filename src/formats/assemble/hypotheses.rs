@@ -165,16 +165,19 @@ impl Comparison {
         // Where many fit, the nearest is the likeliest.
         let cost =
             |ohms: f64| at(ohms).map_or(f64::INFINITY, |other| misfit(other) + 1e-4 * (ohms / present).ln().abs());
-        let best_of = |tried: &mut dyn Iterator<Item = f64>| {
-            tried.map(|ohms| (cost(ohms), ohms)).min_by(|a, b| a.0.total_cmp(&b.0))
-        };
-        let (mut best, mut factor) = (best_of(&mut (0..=14).map(|step| 5.0 * 1.5_f64.powi(step)))?, 1.5_f64);
-        for _ in 0..11 {
+        // A mismatch is alike on both sides of the match, so several candidates are refined.
+        let mut tried: Vec<(f64, f64)> = Vec::new();
+        let (mut next, mut factor) = ((0..=14).map(|step| 5.0 * 1.5_f64.powi(step)).collect::<Vec<_>>(), 1.5_f64);
+        for round in 0..12 {
+            next.sort_by(f64::total_cmp);
+            next.dedup_by(|a, b| *a / *b < 1.0 + 1e-9);
+            tried.extend(next.iter().map(|&ohms| (cost(ohms), ohms)));
+            tried.sort_by(|a, b| a.0.total_cmp(&b.0));
             factor = factor.sqrt();
-            best = best_of(&mut [best.1 / factor, best.1 * factor].into_iter())
-                .filter(|next| next.0 < best.0)
-                .unwrap_or(best);
+            let kept = tried.iter().take(if round < 6 { 4 } else { 1 });
+            next = kept.flat_map(|&(_, ohms)| [ohms / factor, ohms * factor]).collect();
         }
+        let best = tried[0];
         let usual = [25.0, 50.0, 75.0, 100.0, 200.0, 300.0]
             .into_iter()
             .find(|usual| (best.1 / usual - 1.0).abs() < 0.1 && cost(*usual) < 1.3 * best.0 + 0.005);

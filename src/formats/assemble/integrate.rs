@@ -86,7 +86,7 @@ impl<'a> Plan<'a> {
         let first = kind(stack.feeds[0].tool, stack.feeds[0].quantity);
         if stack.feeds.iter().any(|feed| kind(feed.tool, feed.quantity) != first) {
             let message = "The ports come from different kinds of export, whose phases may be offset from each other. \
-                           The ECC between single ports holds, but the weights' phases may not: export all ports alike.";
+                           The ECC between single ports holds, but the weights' phases may not: export all alike.";
             self.remarks.warn("mixed-exports", message);
         }
     }

@@ -28,7 +28,7 @@ use crate::antenna::summary::Notes;
 use crate::antenna::{Antenna, Network, Warning};
 use crate::error::{Error, ErrorCode, Result};
 use crate::progress::{Progress, report};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// A far-field file that is used.
@@ -57,7 +57,8 @@ impl<'a> PatternFile<'a> {
 /// Warnings, each once with all the files that it concerns.
 #[derive(Default)]
 struct Remarks {
-    warnings: Vec<(Warning, Vec<String>)>,
+    /// The files are keyed by their natural order.
+    warnings: Vec<(Warning, BTreeMap<String, String>)>,
     fixes: Vec<Fix>,
 }
 
@@ -74,16 +75,29 @@ impl Remarks {
     fn add(&mut self, warning: Warning, file: Option<&str>) {
         let place = self.warnings.iter().position(|(other, _)| *other == warning).unwrap_or(self.warnings.len());
         if place == self.warnings.len() {
-            self.warnings.push((warning, Vec::new()));
+            self.warnings.push((warning, BTreeMap::new()));
         }
-        let files = &mut self.warnings[place].1;
-        files.extend(file.filter(|&file| files.iter().all(|other| other != file)).map(str::to_owned));
+        self.warnings[place].1.extend(file.map(|file| (natural_order(file), file.to_owned())));
     }
 
-    fn into_warnings(self) -> Vec<Warning> {
-        let with_files = |(warning, files): (Warning, Vec<String>)| match files.len() {
+    /// What only tells of routine work comes last.
+    fn into_warnings(mut self) -> Vec<Warning> {
+        let routine = [
+            "excitation-assumed",
+            "frequency-assumed",
+            "patterns-missing",
+            "ports-renumbered",
+            "s-from-currents",
+            "regridded",
+            "turned-frame",
+            "s-interpolated",
+            "unsorted",
+            "skipped-file",
+        ];
+        self.warnings.sort_by_key(|(warning, _)| routine.iter().position(|&code| code == warning.code));
+        let with_files = |(warning, files): (Warning, BTreeMap<String, String>)| match files.len() {
             0 => warning,
-            _ => Warning::new(warning.code, format!("{}: {}", listed(files, 2), warning.message)),
+            _ => Warning::new(warning.code, format!("{}: {}", listed(files.values(), 2), warning.message)),
         };
         self.warnings.into_iter().map(with_files).collect()
     }
@@ -143,7 +157,8 @@ impl<'a> Plan<'a> {
         if let Some(ohms) = self.options.reference_ohms {
             if antenna.network().is_none() {
                 let message = format!(
-                    "Without S-parameters nothing can be renormalised. The ports are taken to be terminated in {ohms} Ω already."
+                    "Without S-parameters nothing can be renormalised. The ports are taken to be \
+                     terminated in {ohms} Ω already."
                 );
                 self.remarks.warn("not-renormalised", message);
             }
@@ -243,7 +258,7 @@ impl<'a> Plan<'a> {
             .filter(|(_, source)| !source.powers.is_empty())
             .map(|found| (found.1.name.as_str(), found))
             .collect();
-        let mut used = Vec::new();
+        let mut used = BTreeSet::new();
         for file in &mut self.files {
             let candidates = naming.get(&stem(file.name)).map_or(&[][..], Vec::as_slice);
             let shared = |row: usize| {

@@ -36,6 +36,7 @@ pub(super) fn check(options: &LoadOptions, entries: &BTreeMap<String, Entry>) ->
 
 fn check_file(file: &FileOptions) -> std::result::Result<(), &'static str> {
     let positive = |value: f64| (1e-30..=1e30).contains(&value);
+    let passive = |[re, im]: [f64; 2]| (0.0..1e30).contains(&re) && im.abs() < 1e30;
     let ports = file.port.as_ref().map_or(&[][..], FilePorts::as_slice);
     let faults = [
         (ports.iter().any(|&port| !(1..=limits::PORTS.most).contains(&(port as u64))), "a port must be from 1 to 256."),
@@ -45,7 +46,7 @@ fn check_file(file: &FileOptions) -> std::result::Result<(), &'static str> {
             "the power or voltage of the excitation must be positive.",
         ),
         (
-            matches!(file.idle_ports, Some(Termination::Ohms([re, im])) if !((0.0..1e30).contains(&re) && im.abs() < 1e30)),
+            matches!(file.idle_ports, Some(Termination::Ohms(ohms)) if !passive(ohms)),
             "the resistance of the idle ports cannot be negative.",
         ),
         (!file.position_m.iter().flatten().all(|metres| metres.abs() <= 1e6), "a position must be within 1000 km."),

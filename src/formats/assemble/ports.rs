@@ -141,7 +141,8 @@ impl Plan<'_> {
                 };
                 let matters = port_count.map_or(identities.len() > 1 && !one_pattern, |ports| ports > 1);
                 for file in files.iter().filter(|file| matters && file.options.port.is_none()) {
-                    let message = "the name gives no port number, so ports are given out in the order of the names. Check them in the import table.";
+                    let message = "the name gives no port number, so ports are given out in the order of the names. \
+                        Check them in the import table.";
                     self.remarks.warn_of(file.name, "port-order-assumed", message);
                 }
                 keys.iter().map(|(identity, _)| number(identity)).collect()
@@ -179,7 +180,8 @@ impl Plan<'_> {
                 Some(Error::bad_request(format!("`port` needs one number for each port of the file: {}.", ports.len())))
             }
             (_, Some(count)) if highest > count => Some(mismatched(format!(
-                "this is taken as port {highest}, but the Touchstone file has {count}. Set its port, or load the matching S-parameters."
+                "this is taken as port {highest}, but the Touchstone file has {count}. Set its port, \
+                 or load the matching S-parameters."
             ))),
             _ => limits::PORTS.check(highest as u64).err(),
         };

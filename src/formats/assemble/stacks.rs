@@ -197,7 +197,8 @@ impl Remarks {
 pub(super) fn outside_sweep(network: &Network, hertz: f64) -> Error {
     let [lowest, highest] = network.band_hz().map(format_hz);
     mismatched(format!(
-        "The radiation is given at {}, but the S-parameters run from {lowest} to {highest}. Check the frequencies, or leave out the Touchstone file.",
+        "The radiation is given at {}, but the S-parameters run from {lowest} to {highest}. \
+         Check the frequencies, or leave out the Touchstone file.",
         format_hz(hertz)
     ))
 }

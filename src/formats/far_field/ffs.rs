@@ -40,7 +40,10 @@ pub(in crate::formats) fn read(text: &str, reading: &mut Reading) -> Result<FarF
     let found = blocks.len();
     let promised = promised.unwrap_or(found.max(header.records.len() / RECORD));
     if found != promised || found == 0 {
-        let message = format!("the header promises {} patterns, and the file holds {found}.", promised.max(1));
+        let message = match found {
+            0 => "the file holds no pattern.".into(),
+            _ => format!("the header promises {promised} frequencies, and the file holds {found}."),
+        };
         return Err(bad_file(message + " It may be cut short."));
     }
     if ![0, found, RECORD * found].contains(&header.records.len()) {

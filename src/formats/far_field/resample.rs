@@ -8,6 +8,9 @@ use crate::linalg::C64;
 use std::f64::consts::PI;
 use std::sync::Arc;
 
+/// A new grid may have this many times the points of the one that it replaces.
+pub(in crate::formats) const MOST_GROWTH: usize = 64;
+
 /// Patterns that share one grid, whose angles are those of `frame`, on `target`. They are zero where they have no data.
 pub(in crate::formats) fn resample(patterns: &[&Pattern], frame: &Frame, target: &Arc<Grid>) -> Vec<Pattern> {
     let interpolator = Interpolator::new(&patterns[0].grid);
@@ -24,11 +27,12 @@ pub(in crate::formats) fn resample(patterns: &[&Pattern], frame: &Frame, target:
     fields.into_iter().map(|field| Pattern { grid: target.clone(), field }).collect()
 }
 
-/// The whole sphere in steps of at most these, in θ and φ; as steps of `Grid::sphere`.
-pub(in crate::formats) fn sphere_steps(steps: [f64; 2]) -> [usize; 2] {
-    const MOST_THETA_STEPS: f64 = 720.0;
-    let [theta, phi] = steps.map(|step| (PI / step - 1e-6).ceil().clamp(2.0, MOST_THETA_STEPS) as usize);
-    [theta, 2 * phi]
+/// The whole sphere in these steps of θ and φ, or in wider ones if it would have more than about `most_points`.
+pub(in crate::formats) fn sphere(steps: [f64; 2], most_points: usize) -> Arc<Grid> {
+    let [theta, phi] = steps.map(|step| (PI / step).clamp(2.0, 3600.0));
+    let shrink = (most_points as f64 / (2.0 * theta * phi)).sqrt().min(1.0);
+    let [theta, phi] = [theta, phi].map(|count| (count * shrink - 1e-6).ceil().max(2.0) as usize);
+    Arc::new(Grid::sphere(theta, 2 * phi))
 }
 
 /// A pattern that is given in `frame`, in the antenna's own θ and φ.
@@ -43,8 +47,7 @@ pub(super) fn in_global_frame(pattern: Pattern, frame: &Frame, reading: &mut Rea
             &format!(" It covers {:.0} % of the sphere; the rest counts as radiating nothing.", 100.0 * coverage);
     }
     reading.warn(if coverage < 1.0 { "partial-sphere" } else { "turned-frame" }, message);
-    let [theta_steps, phi_steps] = sphere_steps([theta_step.min(phi_step); 2]);
-    let size = (theta_steps + 1) * phi_steps;
-    reading.take(2 * size.saturating_sub(pattern.field.len()) as u64)?;
-    Ok(resample(&[&pattern], frame, &Arc::new(Grid::sphere(theta_steps, phi_steps))).remove(0))
+    let target = sphere([theta_step.min(phi_step); 2], MOST_GROWTH * pattern.field.len());
+    reading.take(2 * target.size().saturating_sub(pattern.field.len()) as u64)?;
+    Ok(resample(&[&pattern], frame, &target).remove(0))
 }

@@ -9,6 +9,8 @@ use crate::linalg::C64;
 use std::collections::BTreeMap;
 
 const ABSENT: u32 = u32::MAX;
+/// A grid of even density has two thirds of its rectangle's points.
+const MOST_THINNING: usize = 4;
 
 /// The distinct values of one angle, in the order in which they first come.
 #[derive(Default)]
@@ -95,9 +97,10 @@ impl Rows {
         let densest = rings.iter().max_by_key(|ring| ring.len()).map_or(&[][..], Vec::as_slice);
         let phi: Vec<f64> = densest.iter().map(|(phi, _)| *phi).collect();
         // A file that stops inside its last meridian has rings that differ by one sample.
-        let thinned = rings.iter().zip(theta).any(|(ring, &theta)| ring.len() + 1 < phi.len() && !is_pole(theta));
+        let thinned = theta.len() * phi.len() <= MOST_THINNING * self.count()
+            && rings.iter().zip(theta).any(|(ring, &theta)| ring.len() + 1 < phi.len() && !is_pole(theta));
         reading.has_room(2 * (theta.len() * phi.len()) as u64)?;
-        let mut fields = Vec::with_capacity(theta.len() * phi.len());
+        let mut fields = Vec::new();
         for (ring, &theta) in rings.iter().zip(theta) {
             if ring.iter().map(|(phi, _)| phi).eq(&phi) {
                 fields.extend(ring.iter().map(|&(_, row)| self.fields[row]));

@@ -121,7 +121,8 @@ fn to_usual_units(layout: &Layout, traces: &[Trace], table: &mut [Vec<f64>], rea
         let in_radians = largest > 0.0 && largest < TAU + 0.01;
         if in_radians {
             let message = format!(
-                "the {name} have no unit and stay within 2π, so they are read as radians. If they are degrees, put [deg] in their headings."
+                "the {name} have no unit and stay within 2π, so they are read as radians. If they \
+                 are degrees, put [deg] in their headings."
             );
             reading.warn("radians-assumed", message);
         }
