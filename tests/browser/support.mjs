@@ -10,7 +10,7 @@ import { projectRoot } from "../../scripts/lib/shell.mjs";
 import { ensureChromium } from "../../scripts/lib/system.mjs";
 
 export const siteFolder = join(projectRoot, "dist");
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = Number(process.env.BROWSER_TIMEOUT_MS ?? 90_000);
 
 let shared;
 

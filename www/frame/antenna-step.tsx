@@ -1,4 +1,5 @@
 // Step 1: where the antenna comes from, and what was read.
+import type { Warning } from "clusterfeed";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { antenna, cancelLoad, failedLoad, loadProgress, openAntenna } from "../state/antenna.ts";
@@ -55,13 +56,26 @@ function LoadState(): VNode {
   );
 }
 
+function LoadWarning({ code, message }: Warning): VNode {
+  const { source, summary } = antenna.value;
+  const fix = summary.fixes.find((each) => each.code === code);
+  return (
+    <Notice kind="warning">
+      {message}{" "}
+      {fix && source.kind === "files" && (
+        <button type="button" class="link" onClick={() => openAntenna({ ...source, options: fix.options }, { keepSettings: true })}>
+          {fix.label}
+        </button>
+      )}
+    </Notice>
+  );
+}
+
 function WhatWasRead(): VNode {
   const { source, summary } = antenna.value;
-  const warnings = summary.warnings.map(({ message }) => (
-    <Notice key={message} kind="warning">
-      {message}
-    </Notice>
-  ));
+  // Where a fix is offered the numbers are likely wrong, so those warnings come first.
+  const isUrgent = ({ code }: Warning): number => Number(summary.fixes.some((fix) => fix.code === code));
+  const warnings = summary.warnings.toSorted((a, b) => isUrgent(b) - isUrgent(a)).map((warning) => <LoadWarning key={warning.message} {...warning} />);
   return (
     <div class="summary">
       <strong>{antennaName(source)}</strong>
@@ -91,7 +105,7 @@ export function AntennaStep(): VNode {
     <Step number={1} title="Antenna">
       <div class="drop">
         <p>
-          Drop S-parameter and far-field files here
+          Drop S-parameters and far fields
           <Help about="the files">
             A Touchstone file (.s4p and the like), one far-field export for each port, or both; a folder, a zip or a
             saved project works too.

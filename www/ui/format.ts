@@ -65,7 +65,7 @@ export function parseFrequency(text: string, nearHz: number): number | undefined
   const [, digits = "", prefix, hz] = /^(.*?)\s*([kmgt])?(hz)?$/is.exec(text.trim()) ?? [];
   const value = parseNumber(digits);
   if (value === undefined || value < 0) return undefined;
-  const away = (factor: number): number => Math.abs(Math.log((value * factor) / nearHz));
+  const away = (factor: number): number => Math.abs(Math.log((value * factor) / (nearHz || 1e9)));
   const factor =
     prefix || hz
       ? PREFIXES.find(([name]) => name.toLowerCase() === (prefix ?? "").toLowerCase())![1]

@@ -86,7 +86,7 @@ export function FeedTable({
       cluster === null ? "–" : <ClusterChip index={cluster - 1}>{cluster}</ClusterChip>,
       formatFixed(magnitude, 3),
       relativeDb === null ? "off" : formatFixed(relativeDb, 1),
-      relativeDb === null ? "–" : formatFixed(degrees, 1),
+      relativeDb === null ? "–" : formatFixed(degrees, 1).replace("−180.0", "180.0"),
     ]);
   const columns = ["Port", "Cluster", `Magnitude (${WEIGHT_UNITS[basis ?? "waves"]})`, "dB", "Phase (°)"];
   return <DataTable caption="Feed" hideCaption columns={columns} rows={rows} />;

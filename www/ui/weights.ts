@@ -50,7 +50,7 @@ export function weightsCsv({ weights }: Feed, request: Request): string {
     "Port",
     "Cluster",
     `Magnitude (peak ${QUANTITIES[basis]} in ${WEIGHT_UNITS[basis]} for 1 W in all)`,
-    "Level (dB below the largest)",
+    "Level (dB relative to the largest)",
     "Phase (degrees; positive leads)",
     "Frequency (Hz)",
   ];

@@ -1,0 +1,116 @@
+// The built page in Chromium: how soon it shows a solved example, and how long it ever holds up its main thread.
+import { existsSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { chromium } from "playwright-core";
+import { serve } from "../../scripts/lib/server.mjs";
+import { projectRoot } from "../../scripts/lib/shell.mjs";
+import { siteFolder } from "../../scripts/lib/site.mjs";
+import { ensureChromium } from "../../scripts/lib/system.mjs";
+
+/** @typedef {import("playwright-core").Browser} Browser */
+/** @typedef {import("playwright-core").Page} Page */
+
+const VISITS = 7;
+const DRAG_STEPS = 60;
+const BOW_TIE = join(projectRoot, "../shared/samples/farfield/matched/cst_bowtie_11port");
+
+/** @param {number[]} values */
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+/** Notes when each of these first appears, counted from the start of navigation. @param {string[]} selectors */
+function watchFor(selectors) {
+  new MutationObserver(() => {
+    for (const selector of selectors) {
+      if (document.querySelector(selector) && performance.getEntriesByName(selector).length === 0)
+        performance.mark(selector);
+    }
+  }).observe(document, { childList: true, subtree: true });
+}
+
+/** A first visit, with nothing cached. @param {Browser} browser @param {string} url */
+async function visit(browser, url) {
+  const page = await browser.newPage({ viewport: { width: 1360, height: 900 } });
+  const selectors = [".sentence b", ".chart canvas"];
+  await page.addInitScript(watchFor, selectors);
+  await page.goto(url);
+  await page.locator("body:not([data-busy]) .chart canvas").waitFor();
+  const times = await page.evaluate(
+    (names) => names.map((name) => performance.getEntriesByName(name)[0]?.startTime),
+    selectors,
+  );
+  return { page, answerMs: times[0] ?? NaN, plotMs: times[1] ?? NaN };
+}
+
+/** From a trace, because the page's own observer reports no task under 50 ms.
+ * @param {Browser} browser @param {Page} page @param {() => Promise<void>} action */
+async function longestTask(browser, page, action) {
+  await browser.startTracing(page, { categories: ["disabled-by-default-devtools.timeline", "blink.user_timing"] });
+  await page.evaluate(() => void performance.mark("main thread"));
+  await action();
+  await page.locator("body:not([data-busy])").waitFor();
+  /** @type {{ name: string, pid: number, tid: number, dur?: number, tdur?: number }[]} */
+  const events = JSON.parse((await browser.stopTracing()).toString()).traceEvents;
+  const main = events.find(({ name }) => name === "main thread");
+  const tasks = events.filter(({ name, pid, tid }) => name === "RunTask" && pid === main?.pid && tid === main.tid);
+  if (tasks.length === 0) throw new Error("The trace has no task of the page's main thread.");
+  const longest = (/** @type {"dur" | "tdur"} */ field) =>
+    tasks.reduce((most, task) => Math.max(most, task[field] ?? 0), 0) / 1000;
+  return { ms: longest("dur"), note: `target 50 ms; at most ${longest("tdur").toFixed(0)} ms of processor time` };
+}
+
+/** @param {Page} page @param {string} label */
+async function drag(page, label) {
+  const box = await page.locator(`[aria-label="${label} slider"]`).boundingBox();
+  if (!box) throw new Error(`There is no slider for ${label}.`);
+  await page.mouse.move(box.x + 2, box.y + box.height / 2);
+  await page.mouse.down();
+  await page.mouse.move(box.x + 0.6 * box.width, box.y + box.height / 2, { steps: DRAG_STEPS });
+  await page.mouse.up();
+}
+
+/** @param {Browser} browser @param {string} url */
+async function measure(browser, url) {
+  const visits = [];
+  for (let count = 0; count < VISITS; count++) {
+    visits.push(await visit(browser, url));
+    await visits.at(-1)?.page.close();
+  }
+  const note = `target 500 ms; with the plot ${median(visits.map(({ plotMs }) => plotMs)).toFixed(0)} ms`;
+  const rows = [
+    { work: "Page open to solved example, in Chromium", ms: median(visits.map(({ answerMs }) => answerMs)), note },
+  ];
+
+  const { page } = await visit(browser, url);
+  const dragAll = async () => {
+    for (const label of ["ECC limit", "Frequency", "Power ratio"]) await drag(page, label);
+  };
+  rows.push({
+    work: "Longest main-thread task while dragging the sliders",
+    ...(await longestTask(browser, page, dragAll)),
+  });
+  if (!existsSync(BOW_TIE)) {
+    console.error("The page's bow-tie row is skipped: the sample files (../shared/samples) are absent.");
+    return rows;
+  }
+  const load = async () => {
+    await page
+      .locator("input[type=file]")
+      .first()
+      .setInputFiles(readdirSync(BOW_TIE).map((name) => join(BOW_TIE, name)));
+    await page.locator(".summary", { hasText: "11 ports" }).waitFor();
+  };
+  return [
+    ...rows,
+    { work: "Longest main-thread task while loading the bow-tie set", ...(await longestTask(browser, page, load)) },
+  ];
+}
+
+export default async function pageRows() {
+  const [browser, host] = await Promise.all([chromium.launch({ executablePath: ensureChromium() }), serve(siteFolder)]);
+  try {
+    return await measure(browser, host.url);
+  } finally {
+    host.close();
+    await browser.close();
+  }
+}

@@ -1,0 +1,67 @@
+// Every view on a phone, in the dark and by keyboard.
+import assert from "node:assert/strict";
+import { browserTest } from "./support.mjs";
+
+async function allViews(app) {
+  const lists = await app.page.locator(".groups button").evaluateAll((tabs) => tabs.map((tab) => tab.dataset.views));
+  return lists.flatMap((list) => list.split(" "));
+}
+
+for (const [name, screen] of Object.entries({ light: {}, "dark-380": { width: 380, height: 740, dark: true } })) {
+  browserTest(`every view fits the screen and passes axe-core: ${name}`, async (app) => {
+    await app.open({}, screen);
+    await app.page.getByText("Advanced").click();
+    for (const view of await allViews(app)) {
+      await app.view(view);
+      await app.screenshot(`${name}-${view}`);
+      assert.deepEqual(await app.page.locator(".notice.error").allInnerTexts(), [], view);
+      assert.ok(
+        await app.page.evaluate(() => document.documentElement.scrollWidth <= innerWidth),
+        `${view} is too wide`,
+      );
+      await app.checkAccessibility();
+    }
+  });
+}
+
+browserTest("the plots have the page's colours, in light and dark", async (app) => {
+  await app.open({ view: "frequency" });
+  for (const theme of ["Dark", "Light"]) {
+    await app.set("Colours", theme);
+    const [drawn, card] = await app.page
+      .locator("canvas")
+      .evaluate((canvas) => [
+        `rgb(${canvas.getContext("2d").getImageData(0, 0, 1, 1).data.slice(0, 3).join(", ")})`,
+        getComputedStyle(canvas.closest(".card")).backgroundColor,
+      ]);
+    assert.equal(drawn, card);
+    assert.equal(card === "rgb(255, 255, 255)", theme === "Light");
+  }
+});
+
+browserTest("the keyboard reaches the chips, the sliders, the explanations and the plot", async (app) => {
+  await app.open({ view: "frequency" });
+  const { keyboard } = app.page;
+  const tabTo = async (locator) => {
+    for (let presses = 0; !(await locator.evaluate((element) => element === document.activeElement)); presses++) {
+      assert.ok(presses < 60, "the keyboard does not get there");
+      await keyboard.press("Tab");
+    }
+  };
+  await tabTo(app.page.locator(".port").nth(1));
+  await keyboard.press("Space");
+  await tabTo(app.page.getByRole("button", { name: "Explain ECC limit" }));
+  await keyboard.press("Enter");
+  assert.match(await app.page.locator(".tip:popover-open").innerText(), /envelope correlation/);
+  await keyboard.press("Escape");
+  await tabTo(app.page.getByLabel("ECC limit slider"));
+  await keyboard.press("Home");
+  await app.settled();
+  await tabTo(app.page.locator("canvas"));
+  for (let step = 0; step < 3; step++) await keyboard.press("ArrowRight");
+  const [, frequency] = /Frequency: (\d+ MHz)/.exec(await app.text(".reading"));
+  await keyboard.press("Enter");
+  await app.settled();
+  assert.notEqual(frequency, "735 MHz");
+  assert.match(await app.answer(), new RegExp(`at ECC 0 .*Feed at ${frequency} .* 2 2 `));
+});
