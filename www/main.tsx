@@ -20,9 +20,9 @@ async function start(root: HTMLElement): Promise<void> {
   followDisplay();
   // This thread uses the module only to draw.
   await init(await wasmModule);
-  await session;
   root.replaceChildren();
   render(<App />, root);
+  await session;
   // Without it the page only loses its offline copy.
   if (!isSingleFile) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
 }

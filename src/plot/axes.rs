@@ -1,6 +1,7 @@
 //! Grids, ticks and axis titles.
 
 use super::frame::{Frame, RADIAL_TICKS, X_TICK_SPACING, Y_TICK_SPACING};
+use super::scale::significant;
 use super::scene::{HPos, Label, Scene, Shape, TICK_SIZE, TITLE_SIZE, shortened, text_width};
 use super::theme::Theme;
 use plotters::style::Color;
@@ -105,7 +106,11 @@ pub(super) fn draw_polar_axes(scene: &mut Scene, frame: &Frame, theme: &Theme) {
         scene.text(Label::new(&text, [x, y], TICK_SIZE, HPos::Center), theme.muted());
     }
     let spoke = if frame.on_circle(0.0, 1.0)[0] > centre[0] + 0.5 { 75.0 } else { 15.0 };
-    for (value, text) in frame.y.labelled_ticks(RADIAL_TICKS).into_iter().filter(|tick| frame.radius(tick.0) > 8.0) {
+    let mut ticks = frame.y.labelled_ticks(RADIAL_TICKS);
+    if ticks.last().is_none_or(|tick| radius - frame.radius(tick.0) > TICK_SIZE) {
+        ticks.push((frame.y.max, significant(frame.y.max * frame.y.unit.factor, 3).replace('-', "−")));
+    }
+    for (value, text) in ticks.into_iter().filter(|tick| frame.radius(tick.0) > 8.0) {
         let label = Label::new(&text, frame.on_circle(spoke, frame.radius(value) - 7.0), 10.5, HPos::Center);
         scene.fill(label.bounds().grown(1.0).corners(), theme.background().mix(0.7));
         scene.text(label, theme.muted());

@@ -98,7 +98,12 @@ fn draw_cells(scene: &mut Scene, frame: &Frame, field: &FieldMark, scale: &Scale
 }
 
 fn cell_text(value: f64, digits: usize) -> String {
-    let text = if value.abs() < 1.0 { format!("{value:.digits$}") } else { significant(value, digits) };
+    let text = match value.abs() {
+        ..1e-8 => "0".to_owned(),
+        size if size < 0.1_f64.powi(digits as i32) => format!("{value:.0e}"),
+        ..1.0 => format!("{value:.digits$}"),
+        _ => significant(value, digits),
+    };
     text.replace('-', "−")
 }
 

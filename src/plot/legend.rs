@@ -25,10 +25,13 @@ fn name(mark: &Mark) -> Option<&String> {
 
 /// Draws it between `left` and `right` from `top` down, and returns its lower edge.
 pub(super) fn draw_legend(scene: &mut Scene, chart: &Chart, theme: &Theme, [left, right]: [f64; 2], top: f64) -> f64 {
-    let mut entries = vec![];
+    let mut entries: Vec<(String, Option<(Look, RGBAColor)>)> = vec![];
     for mark in chart.panels.iter().flat_map(|panel| &panel.marks) {
-        let entry = name(mark).map(|name| (name.clone(), Some(mark.look(theme))));
-        entries.extend(entry.filter(|entry| !entries.contains(entry)));
+        let (look, color) = mark.look(theme);
+        let is_new = |name: &&String| {
+            !entries.iter().any(|(other, has)| other == *name && has.is_some_and(|has| has.1 == color))
+        };
+        entries.extend(name(mark).filter(is_new).map(|name| (name.clone(), Some((look, color)))));
     }
     if entries.is_empty() {
         return top;

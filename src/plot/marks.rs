@@ -15,7 +15,7 @@ const LABEL_SIZE: f64 = 11.0;
 const RESOLUTION: f64 = 0.25;
 
 /// How a mark looks, in the panel and in the legend.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy)]
 pub(super) enum Look {
     Stroke { width: f64, dash: Option<Dash>, markers: bool },
     Point(PointStyle),

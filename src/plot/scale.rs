@@ -110,7 +110,8 @@ impl Scale {
             _ if !axis.categories.is_empty() => {}
             Margin::None => {}
             Margin::Small => scale.move_limits(free, [scale.value_at(-0.025), scale.value_at(1.025)]),
-            Margin::Round => scale.move_limits(free, scale.rounded(ticks)),
+            // Twice, because the wider range can have a longer step.
+            Margin::Round => (0..2).for_each(|_| scale.move_limits(free, scale.rounded(ticks))),
         }
         scale
     }

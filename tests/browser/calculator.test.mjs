@@ -59,7 +59,7 @@ browserTest("the twelve bow-tie files give the numbers of their radiation matrix
   await app.open();
   await app.upload(files.map((name) => join(samplesFolder, "farfield", name)));
   assert.match(await app.text(".summary"), /11 ports at 5 GHz, with patterns/);
-  await app.set("Or type the ports", "1-3 / 9-11");
+  await app.set("Or type the ports", "3-5 / 6-8");
   await app.set("ECC limit", "0.05");
   const before = { picture: await app.picture(), answer: await app.answer() };
   await app.page.getByLabel("ECC limit slider").fill("0.01");
@@ -71,7 +71,7 @@ browserTest("the twelve bow-tie files give the numbers of their radiation matrix
   const feed = await feedTable(app);
   assert.deepEqual(
     feed.map(([port]) => port),
-    [1, 2, 3, 9, 10, 11],
+    [3, 4, 5, 6, 7, 8],
   );
   const [first, second] = [feed.slice(0, 3), feed.slice(3)];
   const own = [first, second].map((part) => power(gamma, part, part)[0]);
@@ -211,11 +211,11 @@ browserTest("bad input is explained and loses nothing", async (app) => {
   assert.match(await app.text(".fault"), /from 0\.0001/);
   assert.equal(await app.answer(), before);
 
-  await app.click("Port 1, cluster 1");
-  await app.click("Port 2, cluster 1");
+  await app.click("Port 1 C1");
+  await app.click("Port 2 C1");
   assert.match(await app.answer(), /Cluster 1 .*(empty|no port)/);
-  await app.click("Port 1, cluster 2");
-  await app.click("Port 1, unused");
+  await app.click("Port 1 C2");
+  await app.click("Port 1 off");
   assert.deepEqual(
     (await feedTable(app)).map(([port]) => port),
     [1, 2, 3, 4],

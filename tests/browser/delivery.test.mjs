@@ -1,21 +1,14 @@
 // The ways in which the page reaches people: one file, a static host, and offline.
 import assert from "node:assert/strict";
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { serve } from "../../scripts/lib/server.mjs";
 import { dataFile } from "../api/support.mjs";
-import { browserTest, siteFolder } from "./support.mjs";
+import { browserTest, scratchFolder, siteFolder } from "./support.mjs";
 
 const SOLVED = /% efficiency at ECC 0\.25/;
-
-function scratchFolder(context) {
-  const folder = mkdtempSync(join(tmpdir(), "clusterfeed-"));
-  context.after(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 browserTest("the single file, as downloaded, works from disk with no network", async (app, context) => {
   await app.open();

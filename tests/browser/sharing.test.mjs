@@ -32,7 +32,7 @@ browserTest("a copied link shows the same view in another browser", async (app) 
   await app.open({}, CLIPBOARD);
   await app.click("Handset");
   await app.set("Frequency", "867M");
-  await app.click("Port 2, cluster 1");
+  await app.click("Port 2 C1");
   await app.set("Compare ratios", "3");
   await app.set("ECC limit", "0.1");
   await app.settled({ proofs: true });
@@ -52,6 +52,16 @@ browserTest("a reload keeps files and settings, until the files are forgotten", 
   await app.settled();
   assert.match(await app.text(".page-notice"), /files that this browser does not have/);
   await app.upload([TERMINAL]);
+  assert.match(await app.answer(), TERMINAL_ANSWER);
+});
+
+browserTest("Back returns from an example to one's own files", async (app) => {
+  await setUpTerminal(app);
+  await app.page.waitForURL(/ecc=0\.02/);
+  await app.click("Handset");
+  await app.page.waitForURL(/handset/);
+  await app.page.goBack();
+  await app.settled();
   assert.match(await app.answer(), TERMINAL_ANSWER);
 });
 
@@ -124,7 +134,7 @@ browserTest("damaged and newer links and project files are explained", async (ap
   const edited = (from, to) =>
     zipSync({ ...entries, "project.json": strToU8(strFromU8(entries["project.json"]).replace(from, to)) });
   const flipped = Buffer.from(zipSync(entries, { level: 0 }));
-  flipped[flipped.indexOf("0.", 2000)] += 1;
+  flipped[2000] ^= 1;
   for (const [content, message] of [
     [bytes.subarray(0, 900), /is damaged/],
     [flipped, /is damaged/],

@@ -1,15 +1,16 @@
 // Drives the built site in Chromium, as a user would.
 import assert from "node:assert/strict";
-import { mkdirSync, readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 import { serve } from "../../scripts/lib/server.mjs";
-import { projectRoot } from "../../scripts/lib/shell.mjs";
+import { siteFolder } from "../../scripts/lib/site.mjs";
 import { ensureChromium } from "../../scripts/lib/system.mjs";
 
-export const siteFolder = join(projectRoot, "dist");
+export { siteFolder };
 const TIMEOUT_MS = Number(process.env.BROWSER_TIMEOUT_MS ?? 90_000);
 
 let shared;
@@ -27,7 +28,13 @@ after(async () => {
   for (const part of (await shared) ?? []) await part.close();
 });
 
-export function fragment(settings) {
+export function scratchFolder(context) {
+  const folder = mkdtempSync(join(tmpdir(), "clusterfeed-"));
+  context.after(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+function fragment(settings) {
   const fields = Object.entries({ v: 1, ...settings });
   return new URLSearchParams(
     fields.map(([key, value]) => [key, typeof value === "string" ? value : JSON.stringify(value)]),

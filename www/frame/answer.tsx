@@ -2,8 +2,10 @@
 import type { Request, Solution, Solved, Unsolved } from "clusterfeed";
 import type { VNode } from "preact";
 import { answer, proof, search, unlimited } from "../state/answer.ts";
+import { antenna } from "../state/antenna.ts";
 import { pick } from "../state/request.ts";
 import { FeedFacts, Verdict } from "../ui/feed-facts.tsx";
+import { SOURCE_NOTES } from "../ui/describe.ts";
 import { download } from "../ui/download.ts";
 import { formatEcc, formatHz, formatNumber, formatPercent } from "../ui/format.ts";
 import { FeedTable } from "../ui/tables.tsx";
@@ -14,6 +16,8 @@ import { CertificateButton } from "./certificate.tsx";
 
 /** A limit that costs less than this does not show in a percentage with one decimal. */
 const NO_COST = 5e-5;
+/** The feed table scrolls past this. */
+const ROWS_IN_SIGHT = 6;
 
 function WithoutLimit({ solution, request }: { solution: Solution; request: Request }): VNode | null {
   const { value: free, stale } = unlimited.value;
@@ -74,11 +78,12 @@ function Failure({ solution }: { solution: Unsolved }): VNode {
 }
 
 function Feed({ solution, request }: { solution: Solved; request: Request }): VNode {
+  const driven = request.clusters.flat().length;
   return (
     <div class="feed">
       <div class="buttons">
         <h3 class="hint">
-          Feed at {formatHz(request.frequencyHz)}
+          Feed {driven > ROWS_IN_SIGHT && `of ${driven} ports `}at {formatHz(request.frequencyHz)}
           <Help about="the feed">
             {TERMS.feed} {convention(request)}
           </Help>
@@ -123,6 +128,9 @@ export function Answer({ brief }: { brief?: boolean }): VNode {
               <Notice kind="info">{solution.proof.message}</Notice>
             )}
             {solution.weights && <FeedFacts feed={solution} request={request} />}
+            {antenna.value.summary.source === "s-parameters" && (
+              <Notice kind="warning">{SOURCE_NOTES["s-parameters"]}</Notice>
+            )}
           </div>
           {solution.weights && !brief && <Feed solution={solution} request={request} />}
         </div>

@@ -5,7 +5,7 @@ import { useRef } from "preact/hooks";
 import { antenna, cancelLoad, failedLoad, loadProgress, openAntenna } from "../state/antenna.ts";
 import { showView } from "../state/display.ts";
 import { EXAMPLE_NAMES, EXAMPLES } from "../state/examples.ts";
-import { takePicked } from "../state/intake.ts";
+import { combinable, combine, takePicked } from "../state/intake.ts";
 import { antennaExtent, antennaName } from "../ui/describe.ts";
 import { counted } from "../ui/format.ts";
 import { Help, Notice, Progress, Term } from "../ui/text.tsx";
@@ -63,7 +63,11 @@ function LoadWarning({ code, message }: Warning): VNode {
     <Notice kind="warning">
       {message}{" "}
       {fix && source.kind === "files" && (
-        <button type="button" class="link" onClick={() => openAntenna({ ...source, options: fix.options }, { keepSettings: true })}>
+        <button
+          type="button"
+          class="link"
+          onClick={() => openAntenna({ ...source, options: fix.options }, { keepSettings: true })}
+        >
           {fix.label}
         </button>
       )}
@@ -75,7 +79,9 @@ function WhatWasRead(): VNode {
   const { source, summary } = antenna.value;
   // Where a fix is offered the numbers are likely wrong, so those warnings come first.
   const isUrgent = ({ code }: Warning): number => Number(summary.fixes.some((fix) => fix.code === code));
-  const warnings = summary.warnings.toSorted((a, b) => isUrgent(b) - isUrgent(a)).map((warning) => <LoadWarning key={warning.message} {...warning} />);
+  const warnings = summary.warnings
+    .toSorted((a, b) => isUrgent(b) - isUrgent(a))
+    .map((warning) => <LoadWarning key={warning.message} {...warning} />);
   return (
     <div class="summary">
       <strong>{antennaName(source)}</strong>
@@ -131,6 +137,11 @@ export function AntennaStep(): VNode {
       </div>
       <LoadState />
       <WhatWasRead />
+      {combinable.value && (
+        <button type="button" class="link" onClick={combine}>
+          Combine with {antennaName({ kind: "files", files: combinable.value, options: {} })}
+        </button>
+      )}
     </Step>
   );
 }

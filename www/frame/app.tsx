@@ -2,11 +2,11 @@
 import { effect, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { awaited } from "../engine/latest.ts";
-import { failedLoad, loaded } from "../state/antenna.ts";
+import { cancelLoad, failedLoad, loaded, loadProgress } from "../state/antenna.ts";
 import { embed, isDark, pageNotice, view } from "../state/display.ts";
 import { takeDropped } from "../state/intake.ts";
 import { currentLink } from "../state/session.ts";
-import { Notice } from "../ui/text.tsx";
+import { Notice, Progress } from "../ui/text.tsx";
 import { Advanced } from "./advanced.tsx";
 import { Answer } from "./answer.tsx";
 import { AntennaStep } from "./antenna-step.tsx";
@@ -68,8 +68,18 @@ function Embedded(): VNode {
   );
 }
 
+function Starting(): VNode {
+  if (awaited.value === 0)
+    return <Notice kind="error">clusterfeed could not start. {failedLoad.value?.message}</Notice>;
+  return (
+    <div class="starting">
+      <Progress label="Opening the antenna" fraction={loadProgress.value ?? 0} onCancel={cancelLoad} />
+    </div>
+  );
+}
+
 export function App(): VNode {
-  if (!loaded.value) return <Notice kind="error">clusterfeed could not start. {failedLoad.value?.message}</Notice>;
+  if (!loaded.value) return <Starting />;
   if (embed.value) return <Embedded />;
   return (
     <>

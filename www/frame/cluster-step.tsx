@@ -55,12 +55,11 @@ function PortChip({ port }: { port: number }): VNode {
     <button
       type="button"
       class={`port ${clusterClass(index)}`}
-      aria-label={`Port ${port}, ${index < 0 ? "unused" : `cluster ${index + 1}`}`}
       title={antenna.value.summary.portNames[port - 1] ?? undefined}
       onClick={() => advance(port)}
     >
-      <b>{port}</b>
-      <small>{index < 0 ? "off" : `C${index + 1}`}</small>
+      <span class="unseen">Port </span>
+      <b>{port}</b> <small>{index < 0 ? "off" : `C${index + 1}`}</small>
     </button>
   );
 }

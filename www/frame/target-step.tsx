@@ -4,13 +4,13 @@ import type { VNode } from "preact";
 import { antenna } from "../state/antenna.ts";
 import { chosen, clusters, frequencyIndex, pick, powerRatios, request } from "../state/request.ts";
 import { pinTexts } from "../ui/describe.ts";
-import { FrequencyField, NumberField, Range, Slider } from "../ui/fields.tsx";
+import { FrequencyField, NumberField, Range, Slider, TextField } from "../ui/fields.tsx";
 import { counted, formatHz, formatNumber } from "../ui/format.ts";
+import { parseRatios, RATIO_LIMITS, RATIO_RANGE_TEXT } from "../ui/ratios.ts";
 import { TERMS } from "../ui/terms.ts";
 import { Notice } from "../ui/text.tsx";
 import { Step } from "./step.tsx";
 
-const RATIO_LIMITS = { min: 1e-4, max: 1e4 };
 const RATIO_SLIDER_DB = 20;
 
 function Frequency(): VNode {
@@ -43,34 +43,29 @@ function Frequency(): VNode {
 function Ratios(): VNode {
   const given = chosen.alphas.value ?? powerRatios.value;
   const ratios = clusters.value.map((_, m) => (given?.[m] ?? 1) / (given?.[0] || 1));
-  const field = (m: number) => ({
-    ...RATIO_LIMITS,
-    value: ratios[m]!,
-    disabled: powerRatios.value === null || chosen.alphas.value !== null,
-    help: m === 1 ? TERMS.ratio : undefined,
-    onChange: (ratio: number) => pick({ powerRatios: ratios.with(m, ratio) }),
-  });
+  const common = { help: TERMS.ratio, disabled: powerRatios.value === null || chosen.alphas.value !== null };
   if (ratios.length > 2) {
-    return (
-      <>
-        {ratios.slice(1).map((_, index) => (
-          <NumberField key={index} label={`Power ratio of cluster ${index + 2}`} {...field(index + 1)} />
-        ))}
-      </>
-    );
+    const commit = (text: string): string | void => {
+      const typed = parseRatios(text);
+      if (typed?.length !== ratios.length)
+        return `Type ${ratios.length} numbers ${RATIO_RANGE_TEXT}, one for each cluster.`;
+      pick({ powerRatios: typed });
+    };
+    const text = (given ?? ratios).map((ratio) => formatNumber(ratio, 6)).join(" : ");
+    return <TextField label="Power ratios" size="wide" text={text} onCommit={commit} {...common} />;
   }
-  const second = field(1);
+  const set = (ratio: number): void => pick({ powerRatios: [1, ratio] });
   return (
-    <NumberField label="Power ratio" {...second}>
+    <NumberField label="Power ratio" value={ratios[1]!} onChange={set} {...RATIO_LIMITS} {...common}>
       <Range
         label="Power ratio"
-        spoken={formatNumber(second.value)}
-        disabled={second.disabled}
-        value={10 * Math.log10(second.value)}
+        spoken={formatNumber(ratios[1]!)}
+        disabled={common.disabled}
+        value={10 * Math.log10(ratios[1]!)}
         min={-RATIO_SLIDER_DB}
         max={RATIO_SLIDER_DB}
         step={0.5}
-        onChange={(db) => second.onChange(Number((10 ** (db / 10)).toPrecision(3)))}
+        onChange={(db) => set(Number((10 ** (db / 10)).toPrecision(3)))}
       />
     </NumberField>
   );

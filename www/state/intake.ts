@@ -1,7 +1,9 @@
 // Files from a picker or a drop, folders included.
+import { computed, signal } from "@preact/signals";
 import { whileAwaited } from "../engine/latest.ts";
 import type { SourceFile } from "../engine/protocol.ts";
 import { messageOf } from "../engine/study.ts";
+import { antenna, failedLoad, loaded } from "./antenna.ts";
 import { pageNotice } from "./display.ts";
 import { openProject, PROJECT_EXTENSION } from "./project.ts";
 import { openFiles } from "./session.ts";
@@ -9,6 +11,8 @@ import { openFiles } from "./session.ts";
 const MAX_FILES = 20_000;
 /** Up to this size the files are copied, so that a new export over them does not take them from under the page. */
 const MAX_COPIED_BYTES = 256e6;
+
+const lastTwo = signal<{ earlier: SourceFile[]; later: SourceFile[] }>();
 
 async function walk(entry: FileSystemEntry, found: SourceFile[]): Promise<void> {
   if (found.length > MAX_FILES) return;
@@ -44,7 +48,24 @@ async function open(files: SourceFile[]): Promise<void> {
   const isSmall = data.reduce((sum, { blob }) => sum + blob.size, 0) <= MAX_COPIED_BYTES;
   const kept = [];
   for (const file of data) kept.push(isSmall ? await copied(file) : file);
+  const before = [failedLoad.value?.source, loaded.value?.source].find((source) => source?.kind === "files");
+  lastTwo.value = before && { earlier: before.files, later: kept };
   await openFiles(kept);
+}
+
+/** S-parameters and patterns often lie in two folders, and so come in two drops. These are the earlier files, while
+ * the later ones are refused or do not describe a whole antenna. */
+export const combinable = computed(() => {
+  const source = failedLoad.value?.source ?? loaded.value?.source;
+  if (source?.kind !== "files" || source.files !== lastTwo.value?.later) return undefined;
+  const { hasPatterns, hasSParameters, ports, usablePorts } = antenna.value.summary;
+  const isWhole = !failedLoad.value && hasPatterns && hasSParameters && usablePorts.length === ports;
+  return isWhole ? undefined : lastTwo.value.earlier;
+});
+
+export function combine(): void {
+  const { earlier, later } = lastTwo.value!;
+  void openFiles([...earlier.filter(({ name }) => !later.some((file) => file.name === name)), ...later]);
 }
 
 function take(collect: () => Promise<SourceFile[]>): void {

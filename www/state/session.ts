@@ -3,7 +3,7 @@ import { effect } from "@preact/signals";
 import { whileAwaited } from "../engine/latest.ts";
 import type { Source, SourceFile } from "../engine/protocol.ts";
 import { messageOf } from "../engine/study.ts";
-import { failedLoad, loaded, openAntenna } from "./antenna.ts";
+import { antenna, failedLoad, loaded, openAntenna } from "./antenna.ts";
 import { pageNotice } from "./display.ts";
 import { newFileSetId, storedFiles, storeFiles } from "./file-store.ts";
 import { readLink, writeLink, type LinkedSource } from "./link.ts";
@@ -76,30 +76,42 @@ async function openAddress(): Promise<void> {
   if (failedLoad.value) throw new Error(`The link's antenna cannot be opened. ${failedLoad.value.message}`);
 }
 
-/** What the page showed when it could not follow the address. Until that changes, the address is left as it came. */
-let shownInstead: string | undefined;
+/** The state, and the antenna, that the address bar stands for. */
+let written: string | undefined;
+let addressed: string | undefined;
 
 async function followAddress(): Promise<void> {
-  try {
-    await openAddress();
-  } catch (error) {
-    const message = messageOf(error);
-    if (!loaded.value) await openAntenna({ kind: "example", name: "dipoles" });
-    shownInstead = fragment();
-    pageNotice.value = { kind: "error", message };
-  }
+  addressed = undefined;
+  const fault = await openAddress().catch(messageOf);
+  if (!loaded.value) await openAntenna({ kind: "example", name: "dipoles" });
+  addressed = loaded.value && identity(linked(loaded.value.source));
+  if (!fault) return;
+  // An address that could not be followed is left as it came, until something changes.
+  written = fragment();
+  pageNotice.value = { kind: "error", message: fault };
+}
+
+function identity(source: LinkedSource): string {
+  return source.kind === "example" ? source.name : source.kind === "stored" ? source.id : source.kind;
+}
+
+/** Another antenna is another entry in the history, so that Back undoes a click on an example. */
+function writeAddress(): void {
+  const before = addressed;
+  addressed = identity(linked(antenna.value.source));
+  history[before === undefined || before === addressed ? "replaceState" : "pushState"](null, "", currentLink());
 }
 
 export async function startSession(): Promise<void> {
   await whileAwaited(followAddress);
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let written: string | undefined;
   const write = (): void => {
+    clearTimeout(timer);
+    timer = undefined;
     const text = fragment();
-    if (text === written) return void (timer = undefined);
+    if (text === written) return;
     written = text;
-    if (text !== shownInstead) history.replaceState(null, "", currentLink());
-    if (text !== shownInstead) shownInstead = undefined;
+    writeAddress();
     timer = setTimeout(write, ADDRESS_INTERVAL_MS);
   };
   effect(() => {

@@ -2,6 +2,7 @@
 import { Plot, type Chart, type Reading } from "clusterfeed";
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
+import { antenna } from "../state/antenna.ts";
 import { ChartCanvas } from "./chart-canvas.tsx";
 import { attempt, download } from "./download.ts";
 import { formatNumber } from "./format.ts";
@@ -17,6 +18,17 @@ async function png(plot: Plot): Promise<Blob> {
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!blob) throw new Error("The picture is too large for this browser.");
   return blob;
+}
+
+/** A picture leaves the page's warnings behind, so its title carries the one that matters most. */
+async function exported<T>(chart: Chart, make: (plot: Plot) => T | Promise<T>): Promise<T> {
+  const caveat = antenna.value.summary.source === "s-parameters" ? " (from S-parameters alone)" : "";
+  const plot = new Plot({ ...chart, title: chart.title + caveat });
+  try {
+    return await make(plot);
+  } finally {
+    plot.free();
+  }
 }
 
 function ChartTable({ plot, title }: { plot: Plot; title: string }): VNode {
@@ -47,8 +59,8 @@ export function ChartView({ chart, name, stale, height, onPick, pickHint }: Prop
   const plot = useMemo(() => new Plot(chart), [JSON.stringify(chart)]);
   useEffect(() => () => plot.free(), [plot]);
   const exports = {
-    PNG: async () => download(`${name}.png`, await png(plot), "image/png"),
-    SVG: async () => download(`${name}.svg`, plot.svg(EXPORT_STYLE), "image/svg+xml"),
+    PNG: async () => download(`${name}.png`, await exported(chart, png), "image/png"),
+    SVG: async () => download(`${name}.svg`, await exported(chart, (own) => own.svg(EXPORT_STYLE)), "image/svg+xml"),
     CSV: async () => download(`${name}.csv`, plot.csv(), "text/csv"),
   };
   return (

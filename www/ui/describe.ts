@@ -13,7 +13,7 @@ export function antennaName(source: Source): string {
 }
 
 export function antennaExtent({ ports, frequenciesHz }: Summary): string {
-  const [first, last] = [frequenciesHz[0]!, frequenciesHz.at(-1)!].map(formatHz);
+  const [first, last] = [frequenciesHz[0]!, frequenciesHz.at(-1)!].map((hz) => formatHz(hz).replace(" ", "\u00a0"));
   const band =
     frequenciesHz.length === 1 ? `at ${first}` : `at ${frequenciesHz.length} frequencies, ${first} to ${last}`;
   return `${counted(ports, "port")} ${band}`;

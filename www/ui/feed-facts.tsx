@@ -47,7 +47,6 @@ export function FeedFacts({ feed, request }: { feed: Feed; request: Request }): 
         {facts.filter(Boolean).join(" ")}{" "}
         <Term name="basis">{request.basis === "voltages" ? "Voltage basis" : "Wave basis"}</Term>
       </p>
-      {feed.source === "s-parameters" && <Notice kind="warning">{SOURCE_NOTES[feed.source]}</Notice>}
       {feed.warnings.map(({ message }) => (
         <Notice key={message} kind="warning">
           {message}

@@ -2,7 +2,6 @@
 import type { Chart, Mark, Panel, Request, Sweep } from "clusterfeed";
 import type { RenderableProps, VNode } from "preact";
 import {
-  answer,
   antenna,
   ChartView,
   counted,
@@ -18,6 +17,7 @@ import {
 } from "../../kit.ts";
 import { without } from "../../state/request.ts";
 import { eccLimitText } from "../../ui/describe.ts";
+import { chosenPoint } from "./chosen-point.ts";
 
 /** More than a plot has pixels. Of a longer sweep, evenly spread frequencies are solved. */
 const MAX_POINTS = 2001;
@@ -68,7 +68,6 @@ async function sweep(job: Job<Points>, input: Band): Promise<Points> {
 
 function chartOf(limited: Points | undefined, free: Points, input: Band): Chart {
   const all = shownFrequencies();
-  const [solution, { frequencyHz }] = [answer.value, request.value];
   const marks = (value: "efficiency" | "worstEcc"): Mark[] => {
     const line = (points: Points) => {
       const found = new Map(points.map((point) => [point.frequencyHz, point[value]]));
@@ -79,9 +78,7 @@ function chartOf(limited: Points | undefined, free: Points, input: Band): Chart 
         markers: all.length <= FEW_POINTS,
       } as const;
     };
-    const ring: Mark[] = solution?.weights
-      ? [{ type: "points", name: "Your choice", x: [frequencyHz], y: [solution[value]], style: "ring", color: "ink" }]
-      : [];
+    const ring = chosenPoint(request.value.frequencyHz, value);
     if (!limited) return [{ ...line(free), name: "No ECC limit" }, ...ring];
     return [
       { ...line(limited), name: `With ${eccLimitText(input.maxEcc)}`, width: 2.5 },

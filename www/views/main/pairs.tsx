@@ -17,7 +17,7 @@ function chartOf({ ecc, worstPair, worstEcc }: Solved): Chart {
         x: axis,
         y: { ...axis, reverse: true },
         marks: [
-          { type: "field", x: places, y: places, z, style: "values", scale: { label: "ECC", min: 0, minSpan: 0.01 } },
+          { type: "field", x: places, y: places, z, style: "values", scale: { label: "ECC", min: 0, minSpan: 1e-4 } },
           {
             type: "line",
             name: `Worst pair: ${worstPair!.join(" and ")}, ECC ${formatEcc(worstEcc)}`,

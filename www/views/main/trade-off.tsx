@@ -15,9 +15,9 @@ import {
   answer,
   ChartView,
   Checkbox,
+  formatHz,
   formatNumber,
   Notice,
-  parseNumber,
   pick,
   request,
   setting,
@@ -28,10 +28,12 @@ import {
 } from "../../kit.ts";
 import { beforeProof, isOpen } from "../../state/answer.ts";
 import { without } from "../../state/request.ts";
+import { chosenPoint } from "./chosen-point.ts";
 import { ratiosText } from "../../ui/describe.ts";
+import { parseRatios, RATIO_LIMITS, RATIO_RANGE_TEXT } from "../../ui/ratios.ts";
 
 const MAX_COMPARED = 4;
-const RATIO_RANGE = [1e-4, 1e4] as const;
+const AXIS_ENDS = [0.05, 0.1, 0.2, 0.3, 0.5];
 /** Above this many driven ports a curve takes long enough to be drawn coarsely first. */
 const MANY_PORTS = 12;
 const LOOKS = [
@@ -42,7 +44,7 @@ const LOOKS = [
 ] as const;
 
 const Ratios = v.pipe(
-  v.array(v.pipe(v.number(), v.minValue(RATIO_RANGE[0]), v.maxValue(RATIO_RANGE[1]))),
+  v.array(v.pipe(v.number(), v.minValue(RATIO_LIMITS.min), v.maxValue(RATIO_LIMITS.max))),
   v.maxLength(MAX_COMPARED),
 );
 const compared = setting("tradeoff.ratios", Ratios, [1, 10, 100]);
@@ -117,31 +119,23 @@ function chartOf({ pareto, cloud }: Own, input: Request, others: Other[]): Chart
     width: 1.5,
     ...LOOKS[index],
   }));
-  marks.push(own, ...lines);
-  const [solution, { maxEcc }] = [answer.value, request.value];
-  if (solution?.weights) {
-    const at = typeof maxEcc === "number" ? maxEcc : solution.worstEcc;
-    const labels = input.clusters.length > 2 ? [`worst pair: ${solution.worstPair?.join(" and ")}`] : [];
-    marks.push({
-      type: "points",
-      name: "Your choice",
-      x: [at],
-      y: [solution.efficiency],
-      style: "ring",
-      color: "ink",
-      labels,
-    });
-  }
-  return chart;
+  const start = pareto.points.find(({ weights }) => weights)?.maxEcc ?? 1;
+  if (start > 0) marks.push({ type: "span", name: "No feed found", x: [0, start] });
+  const { maxEcc = 1 } = request.value;
+  const at = typeof maxEcc === "number" ? maxEcc : (answer.value?.worstEcc ?? 0);
+  marks.push(own, ...lines, ...chosenPoint(at, "efficiency"));
+
+  // Past the ECC of the best unlimited feed a curve is flat.
+  const knees = [pareto, ...others.map((other) => other.pareto)].map(
+    ({ points }) => 1.2 * (points.at(-1)?.worstEcc ?? 1),
+  );
+  x.max = AXIS_ENDS.find((end) => end >= Math.max(at, ...knees, ...(cloud?.ecc ?? []))) ?? 1;
+  return { ...chart, title: `${chart.title} at ${formatHz(input.frequencyHz)}` };
 }
 
 function commitRatios(text: string): string | void {
-  const ratios = text
-    .split(/[\s,;]+/)
-    .filter(Boolean)
-    .map(parseNumber);
-  if (!v.is(Ratios, ratios))
-    return `Type up to ${MAX_COMPARED} ratios from ${RATIO_RANGE.join(" to ")}, such as 1, 10.`;
+  const ratios = parseRatios(text);
+  if (!v.is(Ratios, ratios)) return `Type up to ${MAX_COMPARED} ratios ${RATIO_RANGE_TEXT}, such as 1, 10.`;
   compared.value = [...new Set(ratios)];
 }
 
