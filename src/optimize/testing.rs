@@ -27,20 +27,7 @@ pub(crate) fn reference_cases() -> Vec<ReferenceCase> {
 
 pub(crate) fn reference_antenna(name: &str) -> Antenna {
     let bytes = std::fs::read(format!("{OPTIMA}/{name}")).unwrap();
-    let text = String::from_utf8(bytes).unwrap();
-    let ports: usize = name.rsplit(".s").next().unwrap().trim_end_matches('p').parse().unwrap();
-    let lines = text.lines().filter(|line| !line.starts_with(['!', '#']));
-    let numbers: Vec<f64> = lines.flat_map(str::split_whitespace).map(|word| word.parse().unwrap()).collect();
-    let records = numbers.chunks(1 + 2 * ports * ports);
-    let matrix = |record: &[f64]| {
-        CMatrix::from_row_iterator(ports, ports, record[1..].chunks(2).map(|z| crate::linalg::C64::new(z[0], z[1])))
-    };
-    let network = Network {
-        frequencies_hz: records.clone().map(|record| record[0] * 1e6).collect(),
-        reference_ohms: vec![vec![50.0; ports]; records.len()],
-        s: records.map(matrix).collect(),
-    };
-    Antenna::from_solved(network, Vec::new())
+    Antenna::load([(name, bytes)], &Default::default()).unwrap()
 }
 
 /// Lossless, in 50 Ω, at `FREQUENCY_HZ`.
