@@ -27,3 +27,6 @@ runNodeTests("tests/api");
 
 say("Browser tests");
 runNodeTests("tests/browser", ["--test-concurrency=1"]);
+
+say("The packed package and its example page");
+runNodeTests("tests/install");
