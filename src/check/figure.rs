@@ -104,10 +104,14 @@ pub(super) struct Sample<'a> {
 }
 
 impl Sample<'_> {
-    /// Those of Γ, rising.
-    pub fn eigenvalues(&self) -> Option<&[f64]> {
-        let eigen = self.eigen.get_or_init(|| Eigen::new(&self.gamma)).as_ref().ok()?;
-        self.known.iter().all(|&known| known).then_some(&eigen.values[..])
+    /// Of Γ, in which a port without a pattern has zeros.
+    pub fn eigen(&self) -> Option<&Eigen> {
+        self.eigen.get_or_init(|| Eigen::new(&self.gamma)).as_ref().ok()
+    }
+
+    /// Those of the whole antenna's Γ, rising.
+    fn eigenvalues(&self) -> Option<&[f64]> {
+        self.known.iter().all(|&known| known).then_some(&self.eigen()?.values[..])
     }
 
     /// `None` where the figure is undefined. `ports` is one of the figure's subjects, counted from 0.

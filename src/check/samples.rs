@@ -10,6 +10,7 @@ use std::cell::OnceCell;
 
 /// Of the incident power. A smaller excess is the rounding of an ordinary file.
 const PASSIVITY_TOLERANCE: f64 = 1e-3;
+const MAX_RADIATION_EFFICIENCY: f64 = 1.01;
 
 pub(super) struct Samples<'a> {
     antenna: &'a Antenna,
@@ -90,7 +91,10 @@ impl<'a> Samples<'a> {
             }
         }
         let sample = Sample { s, gamma, covariance, known, feed: self.feed.as_ref(), eigen: OnceCell::new() };
-        not_passive(&sample, source, frequency_hz).into_iter().for_each(|warning| warn_once(warnings, warning));
+        let over_accepted = (source == Source::Patterns).then(|| over_accepted(&sample, frequency_hz)).flatten();
+        for warning in not_passive(&sample, source, frequency_hz).into_iter().chain(over_accepted) {
+            warn_once(warnings, warning);
+        }
         Ok(sample)
     }
 }
@@ -105,13 +109,13 @@ fn not_passive(sample: &Sample, source: Source, frequency_hz: f64) -> Option<War
     let (code, excess, fault, effect) = match source {
         Source::SParameters => (
             "s-not-passive",
-            -sample.eigenvalues()?.first()?,
+            -sample.eigen()?.smallest(),
             "S returns",
             "ECC from S can exceed 1 there, and some figures are undefined",
         ),
         Source::Patterns => (
             "patterns-not-passive",
-            sample.eigenvalues()?.last()? - 1.0,
+            sample.eigen()?.largest() - 1.0,
             "the patterns radiate",
             "Efficiencies and gains from patterns are too high; check the incident power of the export",
         ),
@@ -120,6 +124,17 @@ fn not_passive(sample: &Sample, source: Source, frequency_hz: f64) -> Option<War
         let (place, percent) = (format_hz(frequency_hz), 100.0 * excess);
         Warning::new(code, format!("First at {place}, {fault} {percent:.1} % more power than comes in. {effect}."))
     })
+}
+
+fn over_accepted(sample: &Sample, frequency_hz: f64) -> Option<Warning> {
+    let efficiency = |port: usize| Some((port + 1, sample.value(Figure::RadiationEfficiency, &[port])?));
+    let (port, found) = (0..sample.known.len()).filter_map(efficiency).find(|(_, e)| *e > MAX_RADIATION_EFFICIENCY)?;
+    let (place, percent) = (format_hz(frequency_hz), 100.0 * found);
+    let message = format!(
+        "First at {place}, port {port} radiates {percent:.0} % of the power that it accepts. The patterns and the \
+         S-parameters disagree, so the efficiencies from one of them are wrong."
+    );
+    Some(Warning::new("radiates-over-accepted", message))
 }
 
 fn unit_feed(waves: &[[f64; 2]], ports: usize) -> Result<CVector> {

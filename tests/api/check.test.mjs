@@ -112,6 +112,18 @@ test("the bow-tie set has the figures that NumPy finds", needsSamples, (t) => {
   assertClose(fromPatterns.curves[0].values[0], 0.467, 1e-3);
 });
 
+test("efficiencies above 100 % come with a warning, also when some ports have no pattern", () => {
+  const files = Antenna.fromWires({ wires: wirePreset({ count: 2 }), frequenciesHz: [750e6] }).exportFiles();
+  const firstPattern = files.find(({ name }) => name.endsWith(".ffs"));
+  const mismatched = textFile("other.s2p", "# MHz S MA R 50\n750 0.9 0 0 0 0 0 0.9 0");
+  const codes = (set) =>
+    Antenna.load(set)
+      .check()
+      .warnings.map(({ code }) => code);
+  assert.deepEqual(codes(files), []);
+  assert.deepEqual(codes([mismatched, firstPattern]), ["radiates-over-accepted"]);
+});
+
 test("upright dipoles gain from waves that are vertical and near the horizon", () => {
   const antenna = Antenna.example("dipoles");
   const gain = (environment) =>

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Antenna, wirePreset } from "clusterfeed";
 import { assertClose, dataFile, jsonOf, needsSamples, sampleFile, sampleNames, textFile } from "../api/support.mjs";
 import { browserTest } from "./support.mjs";
 
@@ -98,6 +99,14 @@ browserTest(
     await app.screenshot("check-bowtie");
   },
 );
+
+browserTest("one pattern without S has the figures that it can give", async (app) => {
+  const files = Antenna.fromWires({ wires: wirePreset({ count: 2 }), frequenciesHz: [750e6] }).exportFiles();
+  await app.open();
+  await app.upload([files.find(({ name }) => name.endsWith(".ffs"))]);
+  assert.match(await row(app, "Total efficiency"), /\d % 750 MHz, port 1/);
+  assert.doesNotMatch(await app.text('[data-view="check"]'), /Return loss|TARC/);
+});
 
 browserTest("the check fits a phone", async (app) => {
   await app.open({ example: "handset", view: "check", "check.limits": { ecc: 0.5 } }, { width: 380, dark: true });

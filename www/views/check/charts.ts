@@ -8,6 +8,7 @@ const COLOURS = 8;
 const DASHES = [undefined, "dashed", "dotted"] as const;
 /** A perfect match or null would squeeze the rest of a curve flat. */
 const DEEPEST_DB = 80;
+const LEAST_ECC_SCALE = 0.05;
 
 type Line = Extract<Mark, { type: "line" }>;
 
@@ -102,6 +103,8 @@ export function tarcChart(all: FigureCurves[]): Chart {
 /** The ECC of every pair at one frequency, with a panel for each source. */
 export function pairsChart(sources: FigureCurves[], ports: number): Chart {
   const numbers = Array.from({ length: ports }, (_, index) => index + 1);
+  const values = defined(sources.flatMap(({ worst }) => worst));
+  const scale = { label: "ECC", min: 0, max: Math.max(LEAST_ECC_SCALE, ...values) };
   const panels = sources.map(({ source, curves }): Panel => {
     const byPair = new Map(curves.map(({ ports: pair, values }) => [String(pair), values[0]]));
     const z = numbers.map((m) => numbers.map((n) => byPair.get(String(m < n ? [m, n] : [n, m])) ?? null));
@@ -110,8 +113,12 @@ export function pairsChart(sources: FigureCurves[], ports: number): Chart {
       shape: "equal",
       x: { label: "Port n", integer: true },
       y: { label: "Port m", integer: true, reverse: true },
-      marks: [{ type: "field", x: numbers, y: numbers, z, scale: { label: "ECC", min: 0, max: 1 }, style: "values" }],
+      marks: [{ type: "field", x: numbers, y: numbers, z, scale, style: "values" }],
     };
   });
-  return { title: `ECC of every pair at ${formatHz(sources[0]?.frequenciesHz[0] ?? 0)}`, sideBySide: true, panels };
+  return {
+    title: `ECC of every pair at ${formatHz(sources[0]?.frequenciesHz[0] ?? 0)}`,
+    sideBySide: panels.length > 1,
+    panels,
+  };
 }

@@ -1,7 +1,7 @@
 // The controls above the check's plots.
 import type { Elevation, Environment, EnvironmentPresets } from "clusterfeed";
 import type { JSX } from "preact";
-import { Checkbox, FrequencyField, NumberField, Select, Slider, formatHz, request } from "../../kit.ts";
+import { Checkbox, FrequencyField, NumberField, Select, Slider, antenna, formatHz, request } from "../../kit.ts";
 import {
   MAX_DRAWN_PORTS,
   band,
@@ -53,8 +53,9 @@ export function PortControls(): JSX.Element | null {
   );
 }
 
-export function FeedControls(): JSX.Element {
+export function FeedControls(): JSX.Element | null {
   const step = phaseStepDeg.value;
+  if (!antenna.value.summary.hasSParameters) return null;
   return (
     <>
       <Select

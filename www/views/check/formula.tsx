@@ -34,7 +34,8 @@ export function Symbols(): JSX.Element {
       heat.{" "}
       {hasPatterns.value ? (
         <>
-          From the patterns F, <Formula text="Γ_{mn} = ∮ F_{m}* · F_{n} dΩ" />, where 4π |F|² is the realized gain.
+          From the patterns F, <Formula text="Γ_{mn} = ∮ F_{m}* · F_{n} dΩ" />, where 4π&nbsp;|F|&#8288;² is the
+          realized gain.
         </>
       ) : (
         "Load a far-field file for each port to see the figures with the losses included."

@@ -150,7 +150,7 @@ export function Summary(): JSX.Element {
       {study.value?.warnings.map(({ message }) => (
         <Notice kind="warning">{message}</Notice>
       ))}
-      {curves.value && (
+      {curves.value?.figures.some(({ frequenciesHz }) => frequenciesHz.length > 1) && (
         <ChartView
           chart={overviewChart(OVERVIEW, curves.value.figures)}
           name="check-overview"
@@ -169,8 +169,8 @@ export function Summary(): JSX.Element {
       )}
       {results.some(({ source, verdict }) => source && verdict === "incomplete") && (
         <p class="muted">
-          Incomplete: the data does not reach over the whole band, has samples more than 5 % apart, or leaves the figure
-          undefined somewhere. The value shown is the worst of the rest.
+          Incomplete: the data does not reach over the whole band, has samples more than 5 % apart, lacks the pattern of
+          some port, or leaves the figure undefined somewhere. The value shown is the worst of the rest.
         </p>
       )}
       <Symbols />

@@ -22,7 +22,7 @@ import {
 import { type NamedPattern, cutsChart, gainAxis, named, sphereChart } from "./charts.ts";
 import { chosenFeed, weightsOf } from "./feed.ts";
 
-const MAP_STEP_DEG = 3;
+const MAP_STEP_DEG = 2;
 
 const between = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
 const phiDeg = setting("patterns.phi", between(0, 360), 0);
