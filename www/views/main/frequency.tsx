@@ -28,7 +28,7 @@ const FEW_POINTS = 12;
 type Band = Omit<Request, "frequencyHz">;
 type Points = Sweep["points"];
 
-function shownFrequencies(): number[] {
+export function shownFrequencies(): number[] {
   const all = antenna.value.summary.frequenciesHz;
   if (all.length <= MAX_POINTS) return all;
   return Array.from(
