@@ -1,16 +1,15 @@
 // Reading files, beside scikit-rf and NumPy. Both sides start from the files on disk.
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { projectRoot } from "../../scripts/lib/shell.mjs";
+import { baseline } from "../lib/python.mjs";
+import { bowTiePaths, bowTieSkipped } from "../lib/reference.mjs";
+import { timed } from "../lib/timing.mjs";
 
 /** @typedef {typeof import("clusterfeed")} Package */
-/** @typedef {{ work: string, ms?: number, baselineMs?: number, note?: string }} Row */
+/** @typedef {import("../run.mjs").Row} Row */
 
-const BOW_TIE = join(projectRoot, "..", "shared", "samples", "farfield", "matched", "cst_bowtie_11port");
-const RUNS = 7;
 const compiled = new WebAssembly.Module(readFileSync(new URL(import.meta.resolve("clusterfeed/clusterfeed_bg.wasm"))));
 let instances = 0;
 
@@ -24,22 +23,6 @@ async function freshPackage() {
     return (now.external - now.arrayBuffers - (before.external - before.arrayBuffers)) / 1e6;
   };
   return { api, megabytes };
-}
-
-/** @param {() => { free(): void }} load @returns {number} the median time */
-function time(load) {
-  const times = Array.from({ length: RUNS }, () => {
-    const start = performance.now();
-    load().free();
-    return performance.now() - start;
-  });
-  return times.toSorted((a, b) => a - b)[RUNS >> 1] ?? NaN;
-}
-
-/** @param {string} kind @param {string[]} paths @returns {{ ms: number, value: number }} */
-function baseline(kind, paths) {
-  const script = join(projectRoot, "benches", "formats.py");
-  return JSON.parse(execFileSync(process.env.PYTHON ?? "python3", [script, kind, ...paths], { encoding: "utf8" }));
 }
 
 /** @param {string} name */
@@ -69,11 +52,11 @@ function touchstoneText(ports, format) {
 function touchstoneRow({ Antenna }, folder, ports, format) {
   const path = join(folder, `sweep.s${ports}p`);
   writeFileSync(path, touchstoneText(ports, format));
-  const ms = time(() => Antenna.load([fileAt(path)]));
+  const { ms } = timed(() => Antenna.load([fileAt(path)]).free());
   const antenna = Antenna.load([fileAt(path)]);
   const { frequenciesHz } = antenna.summary();
   const found = antenna.matrices({ frequencyHz: frequenciesHz.at(-1) ?? 0 }).s?.[1]?.[2]?.[0] ?? NaN;
-  const { ms: baselineMs, value } = baseline("touchstone", [path]);
+  const { ms: baselineMs, value } = baseline("formats", { kind: "touchstone", paths: [path] });
   assert.ok(Math.abs(found - value) < 1e-12, `S23 is ${found} here and ${value} in scikit-rf`);
   const work = `Reading 20 MB of Touchstone (${ports} ports, ${frequenciesHz.length} frequencies, ${format})`;
   return { work, ms, baselineMs, note: "against scikit-rf" };
@@ -81,11 +64,11 @@ function touchstoneRow({ Antenna }, folder, ports, format) {
 
 /** @param {Package} api @param {string[]} patterns @returns {Row} */
 function bowTieRow({ Antenna }, patterns) {
-  const load = () => Antenna.load([join(BOW_TIE, "MWS-run-0001.s11p"), ...patterns].map(fileAt));
-  const ms = time(load);
+  const load = () => Antenna.load(bowTiePaths.map(fileAt));
+  const { ms } = timed(() => load().free());
   const { gamma } = load().matrices({ frequencyHz: 5e9 });
   const trace = gamma.reduce((sum, row, port) => sum + (row[port]?.[0] ?? NaN), 0);
-  const { ms: baselineMs, value } = baseline("patterns", patterns);
+  const { ms: baselineMs, value } = baseline("formats", { kind: "patterns", paths: patterns });
   assert.ok(Math.abs(trace / value - 1) < 1e-3, `the trace of Γ is ${trace} here and ${value} in NumPy`);
   return {
     work: "Reading and integrating the bow-tie set",
@@ -98,7 +81,7 @@ function bowTieRow({ Antenna }, patterns) {
 /** The patterns `copies` times over, file by file. @param {string[]} patterns @param {number} copies @param {"frequencies" | "ports"} as @returns {Promise<Row>} */
 async function growthRow(patterns, copies, as) {
   const { api, megabytes } = await freshPackage();
-  const ms = time(() => {
+  const { ms } = timed(() => {
     const loader = new api.Loader();
     /** @type {Record<string, import("clusterfeed").FileOptions>} */
     const files = {};
@@ -111,16 +94,15 @@ async function growthRow(patterns, copies, as) {
         loader.add({ name, bytes: readFileSync(path) });
       }
     }
-    const antenna = loader.antenna({ files });
+    loader.antenna({ files }).free();
     loader.free();
-    return antenna;
   });
   const work = copies === 1 ? "The bow-tie patterns, file by file" : `The same, ${copies} times the ${as}`;
   return { work, ms, note: `${megabytes().toFixed(0)} MB of WebAssembly memory at the peak` };
 }
 
 /** @returns {Promise<Row[]>} */
-export default async function formats() {
+export default async function measure() {
   const { api } = await freshPackage();
   const folder = mkdtempSync(join(tmpdir(), "clusterfeed-"));
   const rows = [];
@@ -129,8 +111,8 @@ export default async function formats() {
   } finally {
     rmSync(folder, { recursive: true });
   }
-  if (!existsSync(BOW_TIE)) return [...rows, { work: "The bow-tie set", note: "skipped: ../shared/samples is absent" }];
-  const patterns = readdirSync(BOW_TIE).flatMap((name) => (name.endsWith(".ffs") ? [join(BOW_TIE, name)] : []));
+  if (bowTiePaths.length === 0) return [...rows, bowTieSkipped];
+  const patterns = bowTiePaths.filter((path) => path.endsWith(".ffs"));
   rows.push(bowTieRow(api, patterns), await growthRow(patterns, 1, "frequencies"));
   return [...rows, await growthRow(patterns, 10, "frequencies"), await growthRow(patterns, 10, "ports")];
 }

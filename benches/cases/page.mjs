@@ -1,21 +1,16 @@
 // The built page in Chromium: how soon it shows a solved example, and how long it ever holds up its main thread.
-import { existsSync, readdirSync } from "node:fs";
-import { join } from "node:path";
 import { chromium } from "playwright-core";
 import { serve } from "../../scripts/lib/server.mjs";
-import { projectRoot } from "../../scripts/lib/shell.mjs";
 import { siteFolder } from "../../scripts/lib/site.mjs";
 import { ensureChromium } from "../../scripts/lib/system.mjs";
+import { bowTiePaths, bowTieSkipped } from "../lib/reference.mjs";
+import { median } from "../lib/timing.mjs";
 
 /** @typedef {import("playwright-core").Browser} Browser */
 /** @typedef {import("playwright-core").Page} Page */
 
 const VISITS = 7;
 const DRAG_STEPS = 60;
-const BOW_TIE = join(projectRoot, "../shared/samples/farfield/matched/cst_bowtie_11port");
-
-/** @param {number[]} values */
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /** Notes when each of these first appears, counted from the start of navigation. @param {string[]} selectors */
 function watchFor(selectors) {
@@ -88,15 +83,9 @@ async function measure(browser, url) {
     work: "Longest main-thread task while dragging the sliders",
     ...(await longestTask(browser, page, dragAll)),
   });
-  if (!existsSync(BOW_TIE)) {
-    console.error("The page's bow-tie row is skipped: the sample files (../shared/samples) are absent.");
-    return rows;
-  }
+  if (bowTiePaths.length === 0) return [...rows, bowTieSkipped];
   const load = async () => {
-    await page
-      .locator("input[type=file]")
-      .first()
-      .setInputFiles(readdirSync(BOW_TIE).map((name) => join(BOW_TIE, name)));
+    await page.locator("input[type=file]").first().setInputFiles(bowTiePaths);
     await page.locator(".summary", { hasText: "11 ports" }).waitFor();
   };
   return [

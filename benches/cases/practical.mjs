@@ -1,51 +1,92 @@
 // The studies of feeds that can be built, and the feed for a band beside SciPy.
-import assert from "node:assert/strict";
 import init from "clusterfeed";
-import { loadReference, median, runScript, timed } from "./proof.mjs";
+import assert from "node:assert/strict";
+import { runs } from "../lib/arrays.mjs";
+import { baseline } from "../lib/python.mjs";
+import { loadReference } from "../lib/reference.mjs";
+import { median, timedOnce } from "../lib/timing.mjs";
 
-const pairs = [[1, 2], [3, 4]];
+/** @import { Row } from "../run.mjs" */
 
+const pairs = runs(4, 2);
+const bands = [
+  { file: "dipoles4.s4p", fromHz: 700e6, toHz: 740e6 },
+  { file: "dipoles4.s4p", fromHz: 740e6, toHz: 770e6 },
+  { file: "terminal4.s4p", fromHz: 850e6, toHz: 960e6 },
+];
+const targets = /** @type {const} */ ([
+  { basis: "waves", objective: "coherent", maxEcc: 0.02 },
+  { basis: "waves", objective: "independent", maxEcc: 0.01 },
+  { basis: "voltages", objective: "coherent", maxEcc: 0.25 },
+  { basis: "voltages", objective: "independent", maxEcc: 0.1 },
+]);
+
+/** @returns {Row} */
 function bandRow() {
-  const bands = [["dipoles4.s4p", 700e6, 740e6], ["dipoles4.s4p", 740e6, 770e6], ["terminal4.s4p", 850e6, 960e6]];
-  const kinds = [["waves", "coherent", 0.02], ["waves", "independent", 0.01], ["voltages", "coherent", 0.25], ["voltages", "independent", 0.1]];
-  const runs = bands.flatMap(([file, fromHz, toHz]) =>
-    kinds.map(([basis, objective, maxEcc]) => {
-      const [antenna, request] = [loadReference(file), { clusters: pairs, fromHz, toHz, basis, objective, maxEcc }];
-      const { value, ms } = timed(() => antenna.subBands(request));
-      return { request, s: value.frequenciesHz.map((frequencyHz) => antenna.matrices({ frequencyHz }).s), split: value.splits[0], ms };
+  const ours = bands.flatMap(({ file, ...band }) =>
+    targets.map((target) => {
+      const [antenna, request] = [loadReference(file), { clusters: pairs, ...band, ...target }];
+      const { result, ms } = timedOnce(() => antenna.subBands(request));
+      const s = result.frequenciesHz.map((frequencyHz) => antenna.matrices({ frequencyHz }).s);
+      return { request, s, split: result.splits[0], ms };
     }),
   );
-  const baseline = runScript("practical.py", runs);
-  for (const [index, { split, request }] of runs.entries()) {
-    const { efficiency } = baseline[index];
-    const matches = efficiency === null || (split.meetsLimits && split.worstEfficiency > efficiency - 1e-5);
-    assert.ok(matches, `SciPy reaches ${efficiency}, not ${split.worstEfficiency}, for ${JSON.stringify(request)}`);
-  }
+  /** @type {{ efficiency: number | null, ms: number }[]} */
+  const theirs = baseline("band", ours);
+  const feasible = ours.filter(({ split, request }, index) => {
+    const efficiency = theirs[index]?.efficiency;
+    if (!efficiency) return false;
+    const matches = split?.meetsLimits && split.worstEfficiency > efficiency - 1e-5;
+    assert.ok(matches, `SciPy reaches ${efficiency}, not ${split?.worstEfficiency}, for ${JSON.stringify(request)}`);
+    return true;
+  });
   return {
     work: "One feed for a band, four ports (median)",
-    ms: median(runs.map(({ ms }) => ms)),
-    baselineMs: median(baseline.map(({ ms }) => ms)),
-    note: `matches or beats SLSQP with 20 starts and numerical gradients on ${baseline.filter(({ efficiency }) => efficiency !== null).length} feasible bands of ${runs.length}`,
+    ms: median(ours.map(({ ms }) => ms)),
+    baselineMs: median(theirs.map(({ ms }) => ms)),
+    note: `matches or beats SLSQP with 20 starts and numerical gradients on ${feasible.length} feasible bands of ${ours.length}`,
   };
 }
 
-export default async function practical() {
+/** @param {string} work @param {() => boolean} isExhaustive @returns {Row} */
+function row(work, isExhaustive) {
+  const { result, ms } = timedOnce(isExhaustive);
+  return { work, ms, note: result ? "complete" : "not exhaustive" };
+}
+
+/** @returns {Promise<Row[]>} */
+export default async function measure() {
   await init();
-  const row = (work, file, method, options) => {
-    const antenna = loadReference(file);
-    const { value, ms } = timed(() => antenna[method]({ frequencyHz: 750e6, basis: "voltages", maxEcc: 0.05, ...options }));
-    return { work, ms, note: (value.exhaustive ?? value.complete) ? "complete" : "not exhaustive" };
-  };
-  const fine = { phaseBits: 6, attenuatorStepDb: 0.5, attenuatorRangeDb: 31.5 };
-  const quarters = [1, 5, 9, 13].map((first) => [first, first + 1, first + 2, first + 3]);
+  const [four, eight, sixteen] = [
+    loadReference("dipoles4.s4p"),
+    loadReference("dipoles8.s8p"),
+    loadReference("dipoles16.s16p"),
+  ];
+  const target = /** @type {const} */ ({ frequencyHz: 750e6, basis: "voltages", maxEcc: 0.05 });
+  const fine = { ...target, phaseBits: 6, attenuatorStepDb: 0.5, attenuatorRangeDb: 31.5 };
   return [
-    row("Stepped hardware, four ports, 4 bits and 16 levels", "dipoles4.s4p", "quantise", { clusters: pairs, phaseBits: 4 }),
-    row("Stepped hardware, four ports, 6 bits and 64 levels", "dipoles4.s4p", "quantise", { clusters: pairs, ...fine }),
-    row("Stepped hardware, 16 ports, 6 bits and 64 levels", "dipoles16.s16p", "quantise", { clusters: quarters, ...fine }),
+    row(
+      "Stepped hardware, four ports, 4 bits and 16 levels",
+      () => four.quantise({ ...target, clusters: pairs, phaseBits: 4 }).exhaustive,
+    ),
+    row(
+      "Stepped hardware, four ports, 6 bits and 64 levels",
+      () => four.quantise({ ...fine, clusters: pairs }).exhaustive,
+    ),
+    row(
+      "Stepped hardware, 16 ports, 6 bits and 64 levels",
+      () => sixteen.quantise({ ...fine, clusters: runs(16, 4) }).exhaustive,
+    ),
     bandRow(),
-    row("Splits into 1 to 6 sub-bands, four ports", "dipoles4.s4p", "subBands", { clusters: pairs, maxCount: 6 }),
-    row("Groupings of 8 ports into 2 clusters", "dipoles8.s8p", "rankGroupings", { clusterCount: 2 }),
-    row("Groupings of 8 ports into 3 clusters", "dipoles8.s8p", "rankGroupings", { clusterCount: 3 }),
-    row("Groupings of 16 ports into 4 clusters", "dipoles16.s16p", "rankGroupings", { clusterCount: 4 }),
+    row(
+      "Splits into 1 to 6 sub-bands, four ports",
+      () => four.subBands({ ...target, clusters: pairs, maxCount: 6 }).complete,
+    ),
+    row("Groupings of 8 ports into 2 clusters", () => eight.rankGroupings({ ...target, clusterCount: 2 }).exhaustive),
+    row("Groupings of 8 ports into 3 clusters", () => eight.rankGroupings({ ...target, clusterCount: 3 }).exhaustive),
+    row(
+      "Groupings of 16 ports into 4 clusters",
+      () => sixteen.rankGroupings({ ...target, clusterCount: 4 }).exhaustive,
+    ),
   ];
 }

@@ -1,27 +1,19 @@
 // Single solves and studies in the voltage basis, dual bound included.
 import init, { Antenna, wirePreset } from "clusterfeed";
-import { readFileSync } from "node:fs";
 import { runs } from "../lib/arrays.mjs";
+import { loadReference, referenceCases } from "../lib/reference.mjs";
 import { slsqp } from "../lib/slsqp.mjs";
 import { timed } from "../lib/timing.mjs";
 
 /** @typedef {import("clusterfeed").Request} Request */
 /** @typedef {import("../run.mjs").Row} Row */
 
-const optima = new URL("../../tests/data/optima/", import.meta.url);
 /** Points of a study that the baseline solves too. */
 const samples = 12;
 
-/** @param {string} file @returns {Antenna} */
-function load(file) {
-  return Antenna.load([{ name: file, bytes: readFileSync(new URL(file, optima)) }]);
-}
-
 /** @param {string} file @param {number} clusters @param {number} maxEcc @returns {Request} */
 function referenceRequest(file, clusters, maxEcc) {
-  /** @type {{ file: string, request: Request }[]} */
-  const cases = JSON.parse(readFileSync(new URL("cases.json", optima), "utf8"));
-  const found = cases.find(
+  const found = referenceCases.find(
     ({ request, ...rest }) =>
       rest.file === file &&
       request.basis === "voltages" &&
@@ -34,7 +26,7 @@ function referenceRequest(file, clusters, maxEcc) {
 
 /** @param {string} file @param {number} clusters @param {number} maxEcc @returns {Row} */
 function oneSolve(file, clusters, maxEcc) {
-  const [antenna, request] = [load(file), referenceRequest(file, clusters, maxEcc)];
+  const [antenna, request] = [loadReference(file), referenceRequest(file, clusters, maxEcc)];
   const { ms, result } = timed(() => antenna.solve(request));
   const { meanMs, note } = slsqp([{ antenna, request, efficiency: result.efficiency }], { repeats: 3 });
   return { work: `One solve, ${file}, ${clusters} clusters, limit ${maxEcc}`, ms, baselineMs: meanMs, note };
@@ -78,7 +70,7 @@ function dipolesOverBand() {
 /** @returns {Promise<Row[]>} */
 export default async function measure() {
   await init();
-  const [terminal, limited] = [load("terminal4.s4p"), referenceRequest("terminal4.s4p", 2, 0.02)];
+  const [terminal, limited] = [loadReference("terminal4.s4p"), referenceRequest("terminal4.s4p", 2, 0.02)];
   const dipoles = dipolesOverBand();
   /** @type {Request} */
   const pairs = { frequencyHz: 735e6, clusters: runs(4, 2), basis: "voltages" };
@@ -97,6 +89,6 @@ export default async function measure() {
         request: { ...pairs, frequencyHz, maxEcc: 0.02 },
       })),
     ),
-    ...[21, 101].map((count) => ofMap(load("dipoles4.s4p"), { ...pairs, powerRatios: [1, 10] }, count)),
+    ...[21, 101].map((count) => ofMap(loadReference("dipoles4.s4p"), { ...pairs, powerRatios: [1, 10] }, count)),
   ];
 }

@@ -5,6 +5,8 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import init, { Antenna, spacingSweep, wirePreset } from "clusterfeed";
+import { runs } from "../lib/arrays.mjs";
+import { timed } from "../lib/timing.mjs";
 
 /** @import { WireModel } from "clusterfeed" */
 
@@ -12,27 +14,17 @@ const NEC_SEGMENTS = 21;
 /** In efficiency, with no shift in frequency. The two programs model the feed gap differently. */
 const AGREEMENT = 0.05;
 
-/** @param {number} runs @param {() => unknown} work */
-function medianMs(runs, work) {
-  const times = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    work();
-    return performance.now() - start;
-  });
-  return times.toSorted((a, b) => a - b)[Math.floor(runs / 2)] ?? NaN;
-}
-
 /** Each port driven in turn, with its pattern in steps of 10°, as `fromWires` computes. @param {WireModel} model */
 function necDeck({ wires, frequenciesHz }) {
   const geometry = wires.map(({ positionM: [x, y], lengthM, radiusM }, i) => {
     const numbers = [x, y, -lengthM / 2, x, y, lengthM / 2, radiusM].map((metres) => metres.toFixed(7));
     return `GW ${i + 1} ${NEC_SEGMENTS} ${numbers.join(" ")}`;
   });
-  const runs = frequenciesHz.flatMap((hertz) => [
+  const cards = frequenciesHz.flatMap((hertz) => [
     `FR 0 1 0 0 ${hertz / 1e6} 0`,
     ...wires.flatMap((_, i) => [`EX 0 ${i + 1} ${(NEC_SEGMENTS + 1) / 2} 0 1 0`, "RP 0 19 36 1000 0 0 10 10"]),
   ]);
-  return ["CE", ...geometry, "GE 0", "EK", ...runs, "EN", ""].join("\n");
+  return ["CE", ...geometry, "GE 0", "EK", ...cards, "EN", ""].join("\n");
 }
 
 /**
@@ -62,15 +54,15 @@ function bestEfficiencies(antenna) {
 
 /**
  * Its time includes writing the report, which is how nec2c gives its results.
- * @param {WireModel} model @param {number} runs
+ * @param {WireModel} model
  */
-function necBaseline(model, runs) {
+function necBaseline(model) {
   const folder = mkdtempSync(join(tmpdir(), "clusterfeed-"));
   try {
     writeFileSync(join(folder, "in"), necDeck(model));
     const run = () => spawnSync("nec2c", ["-i", "in", "-o", "out"], { cwd: folder });
     if (run().status !== 0) return { note: "nec2c is not installed" };
-    const baselineMs = medianMs(runs, run);
+    const baselineMs = timed(run).ms;
     const theirs = bestEfficiencies(necAntenna(readFileSync(join(folder, "out"), "utf8"), model));
     const error = Math.max(
       ...bestEfficiencies(Antenna.fromWires(model)).map((ours, i) => Math.abs(ours - (theirs[i] ?? NaN))),
@@ -85,24 +77,20 @@ function necBaseline(model, runs) {
 export default async function wire() {
   await init();
   const band = Array.from({ length: 41 }, (_, i) => 650e6 + 5e6 * i);
-  /** @param {string} work @param {WireModel} model @param {number} runs */
-  const solved = (work, model, runs) => ({
+  /** @param {string} work @param {WireModel} model */
+  const solved = (work, model) => ({
     work,
-    ms: medianMs(runs, () => Antenna.fromWires(model).free()),
-    ...necBaseline(model, Math.min(runs, 3)),
+    ms: timed(() => Antenna.fromWires(model).free()).ms,
+    ...necBaseline(model),
   });
   const model = { wires: wirePreset(), frequenciesHz: [735e6] };
-  const clusters = [
-    [1, 2],
-    [3, 4],
-  ];
   return [
-    solved("Wire lab: four dipoles with patterns, one frequency (target 30 ms)", model, 21),
-    solved("Wire lab: four dipoles with patterns, 41 frequencies (target 1 s)", { ...model, frequenciesHz: band }, 5),
-    solved("Wire lab: 16 dipoles with patterns, one frequency", { ...model, wires: wirePreset({ count: 16 }) }, 5),
+    solved("Wire lab: four dipoles with patterns, one frequency (target 30 ms)", model),
+    solved("Wire lab: four dipoles with patterns, 41 frequencies (target 1 s)", { ...model, frequenciesHz: band }),
+    solved("Wire lab: 16 dipoles with patterns, one frequency", { ...model, wires: wirePreset({ count: 16 }) }),
     {
       work: "Wire lab: four dipoles at 40 spacings, with and without an ECC limit",
-      ms: medianMs(5, () => spacingSweep({ frequencyHz: 735e6, clusters, maxEcc: 0.1, model })),
+      ms: timed(() => spacingSweep({ frequencyHz: 735e6, clusters: runs(4, 2), maxEcc: 0.1, model })).ms,
     },
   ];
 }

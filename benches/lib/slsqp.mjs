@@ -1,10 +1,8 @@
 // The optimiser's baseline: what a user would script with SciPy.
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { baseline } from "./python.mjs";
 
 /** @typedef {{ antenna: import("clusterfeed").Antenna, request: import("clusterfeed").Request, efficiency?: number | null }} Job */
 
-const script = fileURLToPath(new URL("../baseline.py", import.meta.url));
 const agreement = 1e-5;
 
 /** Solves each job again with SLSQP, and throws if that beats the job's `efficiency`.
@@ -15,9 +13,7 @@ export function slsqp(jobs, { starts = 20, repeats = 1 } = {}) {
     return { s: antenna.matrices({ frequencyHz: request.frequencyHz }).s, request, starts, repeats };
   });
   /** @type {{ efficiency: number | null, ms: number }[]} */
-  const results = JSON.parse(
-    execFileSync(process.env.PYTHON ?? "python3", [script], { input: JSON.stringify(input), encoding: "utf8" }),
-  );
+  const results = baseline("slsqp", input);
   const leads = results.map(({ efficiency }, i) => (jobs[i]?.efficiency ?? 0) - (efficiency ?? 0));
   const lost = leads.findIndex((lead) => lead < -agreement);
   if (lost >= 0) throw new Error(`SLSQP is better by ${-(leads[lost] ?? 0)}: ${JSON.stringify(jobs[lost]?.request)}`);

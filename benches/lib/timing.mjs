@@ -1,12 +1,16 @@
+/** @template T @param {() => T} work @returns {{ ms: number, result: T }} */
+export function timedOnce(work) {
+  const began = performance.now();
+  return { result: work(), ms: performance.now() - began };
+}
+
 /** The median time of `work`, run again and again for about `budgetMs` after a warm-up, and its result.
  * @template T @param {() => T} work @param {number} [budgetMs] @returns {{ ms: number, result: T }} */
 export function timed(work, budgetMs = 1500) {
-  let result = work();
+  const result = work();
   const times = [];
   for (const end = performance.now() + budgetMs; times.length < 3 || performance.now() < end;) {
-    const began = performance.now();
-    result = work();
-    times.push(performance.now() - began);
+    times.push(timedOnce(work).ms);
   }
   return { ms: median(times), result };
 }

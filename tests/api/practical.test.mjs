@@ -4,40 +4,75 @@ import { Antenna } from "clusterfeed";
 import { assertClose, dataFile } from "./support.mjs";
 
 const antenna = Antenna.load([dataFile("optima/terminal4.s4p")]);
-const request = { frequencyHz: 900e6, clusters: [[1, 2], [3, 4]], maxEcc: 0.1 };
+const request = {
+  frequencyHz: 900e6,
+  clusters: [
+    [1, 2],
+    [3, 4],
+  ],
+  maxEcc: 0.1,
+};
 const { frequencyHz: _, ...overBand } = request;
 const keeps = (feed) => feed.worstEcc <= 0.1 + 1e-8 && Math.abs(Math.log10(feed.powerRatios[1])) <= 0.1 + 1e-8;
 
 /** Every setting of 2 bits, and 0 or 3 dB, with the first port at phase 0. */
 function allWeights() {
-  const phasors = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+  const phasors = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ];
   const weight = (code) => phasors[(code >> 1) & 3].map((part) => part * 10 ** (-0.15 * (code & 1)));
   return Array.from({ length: 1024 }, (_, code) => [9, 6, 3, 0].map((shift) => weight(code >> shift)));
 }
 
-for (const [basis, objective] of [["waves", "coherent"], ["voltages", "independent"]]) {
+for (const [basis, objective] of [
+  ["waves", "coherent"],
+  ["voltages", "independent"],
+]) {
   const asked = { ...request, basis, objective };
 
   test(`the quantised search equals brute force (${basis}, ${objective})`, () => {
-    const feeds = allWeights().map((weights) => antenna.evaluate({ ...asked, weights })).filter(keeps);
-    const { ideal, best, rounded, exhaustive } = antenna.quantise({ ...asked, phaseBits: 2, attenuatorStepDb: 3, attenuatorRangeDb: 3 });
+    const feeds = allWeights()
+      .map((weights) => antenna.evaluate({ ...asked, weights }))
+      .filter(keeps);
+    const { ideal, best, rounded, exhaustive } = antenna.quantise({
+      ...asked,
+      phaseBits: 2,
+      attenuatorStepDb: 3,
+      attenuatorRangeDb: 3,
+    });
     assert.ok(exhaustive && best.meetsLimits && feeds.length > 0);
     assertClose(best.efficiency, Math.max(...feeds.map((feed) => feed.efficiency)), 1e-10);
     assertClose(best.loss, antenna.solve(asked).efficiency - best.efficiency, 1e-12);
     assert.equal(ideal.efficiency, antenna.solve(asked).efficiency);
     assert.equal(rounded.meetsLimits, keeps(rounded));
-    assert.ok(best.settings.every((one) => one.phaseDeg === 90 * one.phaseCode && one.attenuationDb === 3 * one.attenuatorCode));
+    assert.ok(
+      best.settings.every((one) => one.phaseDeg === 90 * one.phaseCode && one.attenuationDb === 3 * one.attenuatorCode),
+    );
   });
 
   test(`sub-band feeds lie between the frozen feed and the optimum (${basis}, ${objective})`, () => {
-    const { splits, optimum, frequenciesHz, complete } = antenna.subBands({ ...asked, fromHz: 880e6, toHz: 940e6, maxCount: 4 });
+    const { splits, optimum, frequenciesHz, complete } = antenna.subBands({
+      ...asked,
+      fromHz: 880e6,
+      toHz: 940e6,
+      maxCount: 4,
+    });
     assert.ok(complete && splits.length === 4 && splits[3].meetsLimits);
     for (const { feed, frozen, frequenciesHz: own } of splits.flatMap(({ bands }) => bands)) {
       const measured = own.map((frequencyHz) => antenna.evaluate({ ...asked, frequencyHz, weights: feed.weights }));
-      assertClose(feed.efficiency, measured.map((one) => one.efficiency), 1e-12);
+      assertClose(
+        feed.efficiency,
+        measured.map((one) => one.efficiency),
+        1e-12,
+      );
       assert.equal(feed.meetsLimits, measured.every(keeps));
       assert.ok(!frozen.meetsLimits || (feed.meetsLimits && feed.worstEfficiency >= frozen.worstEfficiency - 1e-12));
-      assert.ok(!feed.meetsLimits || own.every((hz, at) => feed.efficiency[at] <= optimum[frequenciesHz.indexOf(hz)] + 1e-12));
+      assert.ok(
+        !feed.meetsLimits || own.every((hz, at) => feed.efficiency[at] <= optimum[frequenciesHz.indexOf(hz)] + 1e-12),
+      );
     }
   });
 
@@ -56,8 +91,13 @@ for (const [basis, objective] of [["waves", "coherent"], ["voltages", "independe
 
 test("the spread grows with the errors and vanishes without them", () => {
   const { weights, efficiency } = antenna.solve(request);
-  const spread = (size) => antenna.errorSpread({ ...request, weights, amplitudeErrorDb: 0.1 * size, phaseErrorDeg: size, trials: 500 });
-  assertClose([spread(0).efficiency.p5, spread(0).efficiency.p95, spread(0).shareWithinLimits], [efficiency, efficiency, 1], 1e-12);
+  const spread = (size) =>
+    antenna.errorSpread({ ...request, weights, amplitudeErrorDb: 0.1 * size, phaseErrorDeg: size, trials: 500 });
+  assertClose(
+    [spread(0).efficiency.p5, spread(0).efficiency.p95, spread(0).shareWithinLimits],
+    [efficiency, efficiency, 1],
+    1e-12,
+  );
   assert.ok(spread(10).efficiency.p5 < spread(2).efficiency.p5 && spread(10).ecc.p95 > spread(2).ecc.p95);
   assert.deepEqual(spread(3), spread(3));
   assert.equal(spread(3).ecc.values.length, 500);

@@ -53,10 +53,19 @@ test("a certificate is plain data with the documented fields", () => {
   let region = certificate.region;
   assert.equal(region.cut.length, 4);
   while (region.cut) region = region.sides[0];
-  assert.deepEqual(region.zeros.map(({ form }) => form), ["ratio 2"]);
-  assert.deepEqual(region.products.slice(0, 4).map(({ factors, root }) => [...factors, root.length]), [
-    ["feed", "conjugate", 16], ["ecc 1 2", "feed", 8], ["ecc 1 2", "ecc 1 2", 4], ["cut 0", "feed", 4],
-  ]);
+  assert.deepEqual(
+    region.zeros.map(({ form }) => form),
+    ["ratio 2"],
+  );
+  assert.deepEqual(
+    region.products.slice(0, 4).map(({ factors, root }) => [...factors, root.length]),
+    [
+      ["feed", "conjugate", 16],
+      ["ecc 1 2", "feed", 8],
+      ["ecc 1 2", "ecc 1 2", 4],
+      ["cut 0", "feed", 4],
+    ],
+  );
 });
 
 test("the certificate of an infeasible request has a negative bound", () => {

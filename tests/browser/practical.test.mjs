@@ -5,9 +5,17 @@ import { assertClose, dataFile, dataFolder } from "../api/support.mjs";
 import { browserTest } from "./support.mjs";
 
 const antenna = Antenna.load([dataFile("optima/dipoles4.s4p")]);
-const request = { frequencyHz: 735e6, clusters: [[1, 2], [3, 4]], maxEcc: 0.05 };
+const request = {
+  frequencyHz: 735e6,
+  clusters: [
+    [1, 2],
+    [3, 4],
+  ],
+  maxEcc: 0.05,
+};
 const percent = (fraction) => `${(100 * fraction).toFixed(1)} %`;
-const column = ({ columns }, title) => columns.find((one) => one.title.startsWith(title)).values.filter((value) => value !== null);
+const column = ({ columns }, title) =>
+  columns.find((one) => one.title.startsWith(title)).values.filter((value) => value !== null);
 
 async function openDipoles(app, view) {
   await app.open({ ecc: 0.05 });
@@ -20,9 +28,19 @@ browserTest("the hardware view shows the best settings and their spread", async 
   await openDipoles(app, "hardware");
   await app.set("Phase bits", "3");
   const { best } = antenna.quantise({ ...request, phaseBits: 3 });
-  assert.match(await app.text(".finding"), new RegExp(`give ${percent(best.efficiency)},.*No other settings are better`));
+  assert.match(
+    await app.text(".finding"),
+    new RegExp(`give ${percent(best.efficiency)},.*No other settings are better`),
+  );
   const { text } = await app.download(() => app.click("Save settings"));
-  assert.deepEqual(text.trim().split("\r\n").slice(1).map((line) => Number(line.split(",")[2])), best.settings.map((one) => one.phaseDeg));
+  assert.deepEqual(
+    text
+      .trim()
+      .split("\r\n")
+      .slice(1)
+      .map((line) => Number(line.split(",")[2])),
+    best.settings.map((one) => one.phaseDeg),
+  );
 
   await app.set("Phase error", "10");
   const spread = antenna.errorSpread({ ...request, weights: best.weights, amplitudeErrorDb: 0.3, phaseErrorDeg: 10 });
@@ -45,10 +63,22 @@ browserTest("the sub-band view follows the band and the number of feeds", async 
   await app.set("Band to", "770M");
   await app.set("Number of feeds", "3");
   const { splits } = antenna.subBands({ ...request, fromHz: 700e6, toHz: 770e6, maxCount: 6 });
-  assert.ok((await app.text(".finding")).includes(`With 3 feeds the efficiency is at least ${percent(splits[2].worstEfficiency)}`));
-  assertClose(column(await app.chartTable(1), "Limits kept"), splits.map((split) => 100 * split.worstEfficiency), 1e-3);
+  assert.ok(
+    (await app.text(".finding")).includes(
+      `With 3 feeds the efficiency is at least ${percent(splits[2].worstEfficiency)}`,
+    ),
+  );
+  assertClose(
+    column(await app.chartTable(1), "Limits kept"),
+    splits.map((split) => 100 * split.worstEfficiency),
+    1e-3,
+  );
   const { feeds } = JSON.parse((await app.download(() => app.click("Save all weights"))).text);
-  assertClose(feeds.map(({ weights }) => weights), splits[2].bands.map(({ feed }) => feed.weights), 1e-9);
+  assertClose(
+    feeds.map(({ weights }) => weights),
+    splits[2].bands.map(({ feed }) => feed.weights),
+    1e-9,
+  );
   await app.checkAccessibility();
   await app.screenshot("subbands");
 
@@ -61,9 +91,16 @@ browserTest("one click applies a grouping", async (app) => {
   await openDipoles(app, "grouping");
   assert.match(await app.text(".finding"), /All 25 ways to form 2 clusters/);
   const { ranking, byPortsUsed } = antenna.rankGroupings(request);
-  assertClose(column(await app.chartTable(), "Best grouping"), byPortsUsed.map((best) => 100 * best.solution.efficiency), 1e-3);
+  assertClose(
+    column(await app.chartTable(), "Best grouping"),
+    byPortsUsed.map((best) => 100 * best.solution.efficiency),
+    1e-3,
+  );
   assert.ok(!(await app.answer()).startsWith(percent(ranking[0].solution.efficiency)));
-  await app.page.getByRole("button", { name: /^Apply/ }).first().click();
+  await app.page
+    .getByRole("button", { name: /^Apply/ })
+    .first()
+    .click();
   await app.settled();
   assert.ok((await app.answer()).includes(percent(ranking[0].solution.efficiency)));
   await app.checkAccessibility();

@@ -2,8 +2,22 @@
 import type { Chart, Grouping, Groupings, Mark, RequestOverGroupings } from "clusterfeed";
 import type { VNode } from "preact";
 import {
-  antenna, answer, ChartView, ClusterChip, counted, DataTable, EFFICIENCY_AXIS, formatEcc, formatPercent, formatPorts, Notice, pick,
-  request, requestWithout, StudyStatus, useStudy,
+  antenna,
+  answer,
+  ChartView,
+  ClusterChip,
+  counted,
+  DataTable,
+  EFFICIENCY_AXIS,
+  formatEcc,
+  formatPercent,
+  formatPorts,
+  Notice,
+  pick,
+  request,
+  requestWithout,
+  StudyStatus,
+  useStudy,
 } from "../../kit.ts";
 
 const RANKED = 12;
@@ -12,31 +26,71 @@ const MAX_PORTS = 64;
 type Input = RequestOverGroupings & { clusterCount: number; top: number; ports?: number[] };
 
 function isChosen({ clusters }: Grouping): boolean {
-  return JSON.stringify(clusters) === JSON.stringify(request.value.clusters.map((ports) => ports.toSorted((a, b) => a - b)));
+  return (
+    JSON.stringify(clusters) === JSON.stringify(request.value.clusters.map((ports) => ports.toSorted((a, b) => a - b)))
+  );
 }
 
 function chartOf({ byPortsUsed, exhaustive }: Groupings): Chart {
   const [x, y] = [byPortsUsed.map((best) => best.portsUsed), byPortsUsed.map((best) => best.solution.efficiency)];
-  const marks: Mark[] = [{ type: "line", name: exhaustive ? "Best grouping" : "Best grouping found", x, y, markers: true }];
+  const marks: Mark[] = [
+    { type: "line", name: exhaustive ? "Best grouping" : "Best grouping found", x, y, markers: true },
+  ];
   const own = answer.value?.efficiency;
   if (own !== undefined) {
-    marks.push({ type: "points", name: "Your choice", x: [request.value.clusters.flat().length], y: [own], style: "ring", color: "ink" });
+    marks.push({
+      type: "points",
+      name: "Your choice",
+      x: [request.value.clusters.flat().length],
+      y: [own],
+      style: "ring",
+      color: "ink",
+    });
   }
-  return { title: "Efficiency against the number of ports used", panels: [{ x: { label: "Ports used", integer: true }, y: EFFICIENCY_AXIS, marks }] };
+  return {
+    title: "Efficiency against the number of ports used",
+    panels: [{ x: { label: "Ports used", integer: true }, y: EFFICIENCY_AXIS, marks }],
+  };
 }
 
 function Ranking({ caption, groupings }: { caption: string; groupings: Grouping[] }): VNode {
   const row = (grouping: Grouping) => {
     const { clusters, portsUsed, solution } = grouping;
-    const chips = clusters.map((ports, m) => <span key={m}><ClusterChip index={m}>{formatPorts(ports)}</ClusterChip>{" "}</span>);
+    const chips = clusters.map((ports, m) => (
+      <span key={m}>
+        <ClusterChip index={m}>{formatPorts(ports)}</ClusterChip>{" "}
+      </span>
+    ));
     const name = `Apply ${clusters.map((ports) => formatPorts(ports)).join(" / ")}`;
-    const apply = <button type="button" aria-label={name} onClick={() => pick({ clusters })}>Apply</button>;
-    return [chips, isChosen(grouping) ? "In use" : apply, formatPercent(solution.efficiency), formatEcc(solution.worstEcc), portsUsed];
+    const apply = (
+      <button type="button" aria-label={name} onClick={() => pick({ clusters })}>
+        Apply
+      </button>
+    );
+    return [
+      chips,
+      isChosen(grouping) ? "In use" : apply,
+      formatPercent(solution.efficiency),
+      formatEcc(solution.worstEcc),
+      portsUsed,
+    ];
   };
-  return <DataTable caption={caption} columns={["Clusters", "Choice", "Efficiency", "ECC", "Ports used"]} rows={groupings.map(row)} />;
+  return (
+    <DataTable
+      caption={caption}
+      columns={["Clusters", "Choice", "Efficiency", "ECC", "Ports used"]}
+      rows={groupings.map(row)}
+    />
+  );
 }
 
-function Summary({ result: { exhaustive, tried, skipped, ranking }, input }: { result: Groupings; input: Input }): VNode {
+function Summary({
+  result: { exhaustive, tried, skipped, ranking },
+  input,
+}: {
+  result: Groupings;
+  input: Input;
+}): VNode {
   const ways = `${counted(tried, "way")} to form ${counted(input.clusterCount, "cluster")}`;
   return (
     <>
@@ -44,12 +98,19 @@ function Summary({ result: { exhaustive, tried, skipped, ranking }, input }: { r
         <p class="finding">All {ways} were tried, at the chosen frequency and targets.</p>
       ) : (
         <Notice kind="info">
-          This search is not exhaustive: with more than 8 ports there are too many groupings. It tried {ways}, and better ones may exist.
+          This search is not exhaustive: with more than 8 ports there are too many groupings. It tried {ways}, and
+          better ones may exist.
           {input.ports && ` Only ${MAX_PORTS} ports take part.`}
         </Notice>
       )}
-      {skipped > 0 && <Notice kind="warning">{skipped} of them see a short circuit, which the voltage basis cannot describe, and are left out.</Notice>}
-      {ranking.length === 0 && <Notice kind="warning">None of them meets the targets. Raise the ECC limit, or take fewer clusters.</Notice>}
+      {skipped > 0 && (
+        <Notice kind="warning">
+          {skipped} of them see a short circuit, which the voltage basis cannot describe, and are left out.
+        </Notice>
+      )}
+      {ranking.length === 0 && (
+        <Notice kind="warning">None of them meets the targets. Raise the ECC limit, or take fewer clusters.</Notice>
+      )}
     </>
   );
 }
@@ -73,8 +134,14 @@ export function GroupingView(): VNode {
       {study.value && <Summary result={study.value} input={study.input} />}
       {result && result.ranking.length > 0 && (
         <div class={study.stale ? "stale" : undefined}>
-          <ChartView chart={chartOf(result)} name="ports-used" height={300} stale={study.stale} pickHint="Click to apply that grouping."
-            onPick={({ x }) => pick({ clusters: result.byPortsUsed.find((best) => best.portsUsed === x)?.clusters })} />
+          <ChartView
+            chart={chartOf(result)}
+            name="ports-used"
+            height={300}
+            stale={study.stale}
+            pickHint="Click to apply that grouping."
+            onPick={({ x }) => pick({ clusters: result.byPortsUsed.find((best) => best.portsUsed === x)?.clusters })}
+          />
           <Ranking caption="The most efficient groupings" groupings={result.ranking} />
           <Ranking caption="The best for each number of ports" groupings={result.byPortsUsed} />
         </div>

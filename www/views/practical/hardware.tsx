@@ -2,10 +2,33 @@
 import type { Chart, Mark, Quantised, QuantisedFeed, QuantiseOptions, Solved } from "clusterfeed";
 import type { VNode } from "preact";
 import {
-  ChartView, ClusterChip, DataTable, download, EFFICIENCY_AXIS, formatEcc, formatFixed, formatNumber, formatPercent,
-  Notice, NumberField, pick, setting, StudyStatus, useStudy, type Job,
+  ChartView,
+  ClusterChip,
+  DataTable,
+  download,
+  EFFICIENCY_AXIS,
+  formatEcc,
+  formatFixed,
+  formatNumber,
+  formatPercent,
+  Notice,
+  NumberField,
+  pick,
+  setting,
+  StudyStatus,
+  useStudy,
+  type Job,
 } from "../../kit.ts";
-import { between, commonLimit, limitedRequest, PinNotice, RatioTolerance, Verdict, wholeBetween, type Limited } from "./limits.tsx";
+import {
+  between,
+  commonLimit,
+  limitedRequest,
+  PinNotice,
+  RatioTolerance,
+  Verdict,
+  wholeBetween,
+  type Limited,
+} from "./limits.tsx";
 import { ErrorSpreadView } from "./spread.tsx";
 
 const bits = setting("hardware.bits", wholeBetween(1, 12), 4);
@@ -31,11 +54,32 @@ function points(loss: number): string {
 function Controls(): VNode {
   return (
     <div class="controls">
-      <NumberField label="Phase bits" integer min={1} max={12} value={bits.value} onChange={(value) => (bits.value = value)}
-        help="A phase shifter of n bits has 2ⁿ equal steps around the circle." />
-      <NumberField label="Attenuator step" unit="dB" min={0.05} max={20} value={step.value} onChange={(value) => (step.value = value)} />
-      <NumberField label="Attenuator range" unit="dB" min={0} max={100} value={range.value} onChange={(value) => (range.value = value)}
-        help="The highest attenuation. With 0 there are no attenuators, and all ports get the same amplitude." />
+      <NumberField
+        label="Phase bits"
+        integer
+        min={1}
+        max={12}
+        value={bits.value}
+        onChange={(value) => (bits.value = value)}
+        help="A phase shifter of n bits has 2ⁿ equal steps around the circle."
+      />
+      <NumberField
+        label="Attenuator step"
+        unit="dB"
+        min={0.05}
+        max={20}
+        value={step.value}
+        onChange={(value) => (step.value = value)}
+      />
+      <NumberField
+        label="Attenuator range"
+        unit="dB"
+        min={0}
+        max={100}
+        value={range.value}
+        onChange={(value) => (range.value = value)}
+        help="The highest attenuation. With 0 there are no attenuators, and all ports get the same amplitude."
+      />
       <RatioTolerance />
     </div>
   );
@@ -43,51 +87,89 @@ function Controls(): VNode {
 
 function Summary({ built: { best, exhaustive }, input }: { built: Built; input: Input }): VNode {
   if (best.meetsLimits) {
-    const against = best.loss < -5e-4
-      ? `${points(-best.loss)} points above the ideal feed, because they use the ratio tolerance`
-      : `${points(Math.max(best.loss, 0))} points below the ideal feed`;
+    const against =
+      best.loss < -5e-4
+        ? `${points(-best.loss)} points above the ideal feed, because they use the ratio tolerance`
+        : `${points(Math.max(best.loss, 0))} points below the ideal feed`;
     return (
       <p class="finding">
         The best settings give <strong>{formatPercent(best.efficiency)}</strong>, {against}.{" "}
-        {exhaustive ? "No other settings are better." : "There are too many settings to try them all, so better ones may exist."}
+        {exhaustive
+          ? "No other settings are better."
+          : "There are too many settings to try them all, so better ones may exist."}
       </p>
     );
   }
   const canRelax = (commonLimit(input) ?? 1) < REACHABLE_ECC;
   return (
     <Notice kind="warning">
-      {exhaustive ? "No settings keep" : "No settings were found that keep"} both the ECC limit and the power ratios. The
-      nearest are shown, whatever their efficiency. Take finer steps, a wider tolerance or a higher limit.{" "}
-      {canRelax && <button type="button" onClick={() => pick({ maxEcc: REACHABLE_ECC })}>Allow ECC {REACHABLE_ECC}</button>}
+      {exhaustive ? "No settings keep" : "No settings were found that keep"} both the ECC limit and the power ratios.
+      The nearest are shown, whatever their efficiency. Take finer steps, a wider tolerance or a higher limit.{" "}
+      {canRelax && (
+        <button type="button" onClick={() => pick({ maxEcc: REACHABLE_ECC })}>
+          Allow ECC {REACHABLE_ECC}
+        </button>
+      )}
     </Notice>
   );
 }
 
 function Tables({ built: { ideal, best, rounded }, input }: { built: Built; input: Input }): VNode {
   const row = (name: string, feed: QuantisedFeed) => [
-    name, formatPercent(feed.efficiency), points(feed.loss), formatEcc(feed.worstEcc), formatFixed(feed.ratioErrorDb, 2),
+    name,
+    formatPercent(feed.efficiency),
+    points(feed.loss),
+    formatEcc(feed.worstEcc),
+    formatFixed(feed.ratioErrorDb, 2),
     <Verdict key="limits" meets={feed.meetsLimits} />,
   ];
-  const idealRow = ["Ideal", formatPercent(ideal.efficiency), "–", formatEcc(ideal.worstEcc), "–", <Verdict key="limits" meets />];
+  const idealRow = [
+    "Ideal",
+    formatPercent(ideal.efficiency),
+    "–",
+    formatEcc(ideal.worstEcc),
+    "–",
+    <Verdict key="limits" meets />,
+  ];
   const clusterOf = (port: number): number => input.clusters.findIndex((ports) => ports.includes(port));
   const saveSettings = (): void => {
-    const lines = best.settings.map((one) => [one.port, one.phaseCode, one.phaseDeg, one.attenuatorCode, formatNumber(one.attenuationDb, 9)]);
+    const lines = best.settings.map((one) => [
+      one.port,
+      one.phaseCode,
+      one.phaseDeg,
+      one.attenuatorCode,
+      formatNumber(one.attenuationDb, 9),
+    ]);
     const header = ["Port", "Phase code", "Phase (deg)", "Attenuator code", "Attenuation (dB)"];
     download("hardware-settings.csv", [header, ...lines].map((line) => `${line.join(",")}\r\n`).join(""), "text/csv");
   };
   return (
     <>
-      <DataTable caption="Against the ideal feed" columns={["Feed", "Efficiency", "Loss (points)", "ECC", "Ratio error (dB)", "Limits"]}
-        rows={[idealRow, row("Best settings", best), row("Plain rounding", rounded)]} />
-      <DataTable caption="Best settings" columns={["Port", "Cluster", "Phase (°)", "Phase code", "Attenuation (dB)", "Attenuator code"]}
+      <DataTable
+        caption="Against the ideal feed"
+        columns={["Feed", "Efficiency", "Loss (points)", "ECC", "Ratio error (dB)", "Limits"]}
+        rows={[idealRow, row("Best settings", best), row("Plain rounding", rounded)]}
+      />
+      <DataTable
+        caption="Best settings"
+        columns={["Port", "Cluster", "Phase (°)", "Phase code", "Attenuation (dB)", "Attenuator code"]}
         rows={best.settings.map((one) => [
-          one.port, <ClusterChip key="cluster" index={clusterOf(one.port)}>{clusterOf(one.port) + 1}</ClusterChip>,
-          formatNumber(one.phaseDeg, 7), one.phaseCode, formatNumber(one.attenuationDb), one.attenuatorCode,
-        ])} />
+          one.port,
+          <ClusterChip key="cluster" index={clusterOf(one.port)}>
+            {clusterOf(one.port) + 1}
+          </ClusterChip>,
+          formatNumber(one.phaseDeg, 7),
+          one.phaseCode,
+          formatNumber(one.attenuationDb),
+          one.attenuatorCode,
+        ])}
+      />
       <p class="muted">
-        The settings act on the {input.basis === "voltages" ? "port voltages" : "incident waves"}. The efficiency leaves out the
-        attenuators' own loss: they pass {formatPercent(best.attenuatorThroughput)} of the power.{" "}
-        <button type="button" class="quiet screen-only" onClick={saveSettings}>Save settings</button>
+        The settings act on the {input.basis === "voltages" ? "port voltages" : "incident waves"}. The efficiency leaves
+        out the attenuators' own loss: they pass {formatPercent(best.attenuatorThroughput)} of the power.{" "}
+        <button type="button" class="quiet screen-only" onClick={saveSettings}>
+          Save settings
+        </button>
       </p>
     </>
   );
@@ -95,23 +177,58 @@ function Tables({ built: { ideal, best, rounded }, input }: { built: Built; inpu
 
 function bitsChart(all: Built[]): Chart {
   const series = (name: string, kind: "best" | "rounded", color: "accent" | "second"): Mark[] => {
-    const where = (meets: boolean) => all.map((built) => (built[kind].meetsLimits === meets ? built[kind].efficiency : null));
-    const kept: Mark = { type: "line", name, x: COMPARED_BITS, y: where(true), color, markers: true, ...(kind === "rounded" && { dash: "dashed" }) };
-    const broken: Mark = { type: "points", name: `${name}, limits broken`, x: COMPARED_BITS, y: where(false), color, style: "ring" };
+    const where = (meets: boolean) =>
+      all.map((built) => (built[kind].meetsLimits === meets ? built[kind].efficiency : null));
+    const kept: Mark = {
+      type: "line",
+      name,
+      x: COMPARED_BITS,
+      y: where(true),
+      color,
+      markers: true,
+      ...(kind === "rounded" && { dash: "dashed" }),
+    };
+    const broken: Mark = {
+      type: "points",
+      name: `${name}, limits broken`,
+      x: COMPARED_BITS,
+      y: where(false),
+      color,
+      style: "ring",
+    };
     return [kept, broken].filter((mark) => mark.y.some((value) => value !== null));
   };
-  const ideal: Mark = { type: "line", name: "Ideal", x: COMPARED_BITS, y: all.map((built) => built.ideal.efficiency), color: "muted", dash: "dotted" };
+  const ideal: Mark = {
+    type: "line",
+    name: "Ideal",
+    x: COMPARED_BITS,
+    y: all.map((built) => built.ideal.efficiency),
+    color: "muted",
+    dash: "dotted",
+  };
   const marks = [ideal, ...series("Plain rounding", "rounded", "second"), ...series("Best settings", "best", "accent")];
-  return { title: "Efficiency against phase bits", panels: [{ x: { label: "Phase bits", integer: true }, y: EFFICIENCY_AXIS, marks }] };
+  return {
+    title: "Efficiency against phase bits",
+    panels: [{ x: { label: "Phase bits", integer: true }, y: EFFICIENCY_AXIS, marks }],
+  };
 }
 
 function overBits(job: Job<Quantised[]>, input: Attenuators): Promise<Quantised[]> {
-  return job.callEach("quantise", COMPARED_BITS.map((phaseBits) => ({ ...input, phaseBits })));
+  return job.callEach(
+    "quantise",
+    COMPARED_BITS.map((phaseBits) => ({ ...input, phaseBits })),
+  );
 }
 
 export function HardwareView(): VNode {
-  const attenuators: Attenuators = { ...limitedRequest(), attenuatorStepDb: step.value, attenuatorRangeDb: range.value };
-  const study = useStudy<Input, Quantised>({ ...attenuators, phaseBits: bits.value }, (job, input) => job.call("quantise", input));
+  const attenuators: Attenuators = {
+    ...limitedRequest(),
+    attenuatorStepDb: step.value,
+    attenuatorRangeDb: range.value,
+  };
+  const study = useStudy<Input, Quantised>({ ...attenuators, phaseBits: bits.value }, (job, input) =>
+    job.call("quantise", input),
+  );
   const built = study.value && isBuilt(study.value) ? study.value : undefined;
   const compared = useStudy(built && attenuators, overBits);
   return (
@@ -126,8 +243,14 @@ export function HardwareView(): VNode {
           <Tables built={built} input={study.input} />
           <StudyStatus study={compared} label="Comparing phase shifters" />
           {compared.value?.every(isBuilt) && (
-            <ChartView chart={bitsChart(compared.value)} name="phase-bits" height={300} stale={compared.stale}
-              onPick={({ x }) => (bits.value = Math.round(x))} pickHint="Click to choose that many bits." />
+            <ChartView
+              chart={bitsChart(compared.value)}
+              name="phase-bits"
+              height={300}
+              stale={compared.stale}
+              onPick={({ x }) => (bits.value = Math.round(x))}
+              pickHint="Click to choose that many bits."
+            />
           )}
           <ErrorSpreadView request={study.input} weights={built.best.weights} />
         </div>

@@ -16,7 +16,8 @@ export const plugin: Plugin = {
       id: "subbands",
       group: "Real feeds",
       title: "Sub-bands",
-      about: "One feed for a whole band, or a few to switch between, with the highest efficiency at the worst frequency.",
+      about:
+        "One feed for a whole band, or a few to switch between, with the highest efficiency at the worst frequency.",
       Body: SubBandView,
     },
     {

@@ -1,7 +1,18 @@
 // What random errors in amplitude and phase do to a feed.
 import type { Chart, ErrorSpread, ErrorSpreadOptions, Mark, QuantiseOptions, Spread } from "clusterfeed";
 import type { VNode } from "preact";
-import { ChartView, DataTable, EFFICIENCY_AXIS, formatEcc, formatFixed, formatPercent, NumberField, setting, StudyStatus, useStudy } from "../../kit.ts";
+import {
+  ChartView,
+  DataTable,
+  EFFICIENCY_AXIS,
+  formatEcc,
+  formatFixed,
+  formatPercent,
+  NumberField,
+  setting,
+  StudyStatus,
+  useStudy,
+} from "../../kit.ts";
 import { between, commonLimit, eccAxis, type Limited } from "./limits.tsx";
 
 const amplitudeError = setting("hardware.amplitudeError", between(0, 10), 0.3);
@@ -17,7 +28,10 @@ function chartOf({ ecc, efficiency }: ErrorSpread, input: Input): Chart {
   ];
   if (limit !== undefined) marks.push({ type: "rule", name: "ECC limit", x: limit, color: "bad", dash: "dashed" });
   const { label, minSpan } = eccAxis(input);
-  return { title: "Efficiency and ECC under random errors", panels: [{ x: { label, minSpan, ...(ecc.p95 < 0.01 && { min: 0 }) }, y: EFFICIENCY_AXIS, marks }] };
+  return {
+    title: "Efficiency and ECC under random errors",
+    panels: [{ x: { label, minSpan, ...(ecc.p95 < 0.01 && { min: 0 }) }, y: EFFICIENCY_AXIS, marks }],
+  };
 }
 
 function row(name: string, { nominal, p5, median, p95 }: Spread, format: (value: number) => string): string[] {
@@ -39,22 +53,42 @@ export function ErrorSpreadView({ request, weights }: Props): VNode {
   return (
     <>
       <div class="controls">
-        <NumberField label="Amplitude error" unit="dB rms" min={0} max={10} help={help} value={amplitudeError.value} onChange={(value) => (amplitudeError.value = value)} />
-        <NumberField label="Phase error" unit="° rms" min={0} max={180} help={help} value={phaseError.value} onChange={(value) => (phaseError.value = value)} />
+        <NumberField
+          label="Amplitude error"
+          unit="dB rms"
+          min={0}
+          max={10}
+          help={help}
+          value={amplitudeError.value}
+          onChange={(value) => (amplitudeError.value = value)}
+        />
+        <NumberField
+          label="Phase error"
+          unit="° rms"
+          min={0}
+          max={180}
+          help={help}
+          value={phaseError.value}
+          onChange={(value) => (phaseError.value = value)}
+        />
       </div>
       <StudyStatus study={study} label="Trying errors" />
       {study.value && (
         <>
           <p class="yield">
-            With these errors <strong>{formatPercent(study.value.shareWithinLimits)}</strong> of {study.value.ecc.values.length} built
-            feeds keep the limits. The best settings often lie at a limit; for a margin, choose them with a lower one.
+            With these errors <strong>{formatPercent(study.value.shareWithinLimits)}</strong> of{" "}
+            {study.value.ecc.values.length} built feeds keep the limits. The best settings often lie at a limit; for a
+            margin, choose them with a lower one.
           </p>
-          <DataTable caption="Spread of the best settings" columns={["Figure", "Without errors", "5th percentile", "Median", "95th percentile"]}
+          <DataTable
+            caption="Spread of the best settings"
+            columns={["Figure", "Without errors", "5th percentile", "Median", "95th percentile"]}
             rows={[
               row("Efficiency", study.value.efficiency, formatPercent),
               row(eccAxis(study.input).label, study.value.ecc, formatEcc),
               row("Ratio error (dB)", study.value.ratioErrorDb, (value) => formatFixed(value, 2)),
-            ]} />
+            ]}
+          />
           <ChartView chart={chartOf(study.value, study.input)} name="error-spread" height={300} stale={study.stale} />
         </>
       )}

@@ -4,10 +4,36 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import * as v from "valibot";
 import {
-  antenna, ChartView, counted, DataTable, download, EFFICIENCY_AXIS, FeedTable, formatEcc, formatFixed, formatHz, formatPercent,
-  FREQUENCY_AXIS, FrequencyField, Notice, NumberField, Select, setting, StudyStatus, useStudy,
+  antenna,
+  ChartView,
+  counted,
+  DataTable,
+  download,
+  EFFICIENCY_AXIS,
+  FeedTable,
+  formatEcc,
+  formatFixed,
+  formatHz,
+  formatPercent,
+  FREQUENCY_AXIS,
+  FrequencyField,
+  Notice,
+  NumberField,
+  Select,
+  setting,
+  StudyStatus,
+  useStudy,
 } from "../../kit.ts";
-import { commonLimit, eccAxis, limitedRequest, PinNotice, RatioTolerance, Verdict, wholeBetween, type Limited } from "./limits.tsx";
+import {
+  commonLimit,
+  eccAxis,
+  limitedRequest,
+  PinNotice,
+  RatioTolerance,
+  Verdict,
+  wholeBetween,
+  type Limited,
+} from "./limits.tsx";
 
 const MAX_COUNT = 16;
 /** Splits up to this many are computed at once, so that choosing among them takes no time. */
@@ -22,12 +48,16 @@ const count = setting("subbands.count", wholeBetween(1, MAX_COUNT), 2);
 type Input = Omit<Limited, "frequencyHz"> & SubBandOptions;
 
 function usualBand(centreHz: number): [number, number] {
-  const near = antenna.value.summary.frequenciesHz.filter((hz) => Math.abs(hz - centreHz) <= USUAL_HALF_WIDTH * centreHz);
+  const near = antenna.value.summary.frequenciesHz.filter(
+    (hz) => Math.abs(hz - centreHz) <= USUAL_HALF_WIDTH * centreHz,
+  );
   return [near[0] ?? centreHz, near.at(-1) ?? centreHz];
 }
 
 function nameOf({ frequenciesHz }: SubBand): string {
-  return frequenciesHz.length === 1 ? formatHz(frequenciesHz[0]!) : `${formatHz(frequenciesHz[0]!)} to ${formatHz(frequenciesHz.at(-1)!)}`;
+  return frequenciesHz.length === 1
+    ? formatHz(frequenciesHz[0]!)
+    : `${formatHz(frequenciesHz[0]!)} to ${formatHz(frequenciesHz.at(-1)!)}`;
 }
 
 function frequencyChart(result: SubBands, { bands }: BandSplit, input: Input): Chart {
@@ -36,17 +66,45 @@ function frequencyChart(result: SubBands, { bands }: BandSplit, input: Input): C
   const x = joined((one) => one.frequenciesHz);
   const markers = result.frequenciesHz.length <= FEW_POINTS || bands.some((one) => one.frequenciesHz.length === 1);
   const feeds = (figure: "efficiency" | "ecc"): Mark[] => [
-    { type: "line", name: "Frozen at each centre", x, y: joined((one) => one.frozen?.[figure] ?? one.frequenciesHz.map(() => null)), color: "second", dash: "dashed" },
-    { type: "line", name: "Sub-band feeds", x, y: joined((one) => one.feed[figure]), color: "accent", width: 2.5, markers },
+    {
+      type: "line",
+      name: "Frozen at each centre",
+      x,
+      y: joined((one) => one.frozen?.[figure] ?? one.frequenciesHz.map(() => null)),
+      color: "second",
+      dash: "dashed",
+    },
+    {
+      type: "line",
+      name: "Sub-band feeds",
+      x,
+      y: joined((one) => one.feed[figure]),
+      color: "accent",
+      width: 2.5,
+      markers,
+    },
   ];
   const borders = bands.slice(1).map((one, index): Mark => ({
-    type: "rule", x: (one.frequenciesHz[0]! + bands[index]!.frequenciesHz.at(-1)!) / 2, color: "muted", dash: "dotted",
+    type: "rule",
+    x: (one.frequenciesHz[0]! + bands[index]!.frequenciesHz.at(-1)!) / 2,
+    color: "muted",
+    dash: "dotted",
   }));
-  const optimum: Mark = { type: "line", name: "Best at each frequency", x: result.frequenciesHz, y: result.optimum, color: "muted" };
-  const panels: Panel[] = [{ x: FREQUENCY_AXIS, y: EFFICIENCY_AXIS, marks: [...borders, optimum, ...feeds("efficiency")], weight: 1.3 }];
+  const optimum: Mark = {
+    type: "line",
+    name: "Best at each frequency",
+    x: result.frequenciesHz,
+    y: result.optimum,
+    color: "muted",
+  };
+  const panels: Panel[] = [
+    { x: FREQUENCY_AXIS, y: EFFICIENCY_AXIS, marks: [...borders, optimum, ...feeds("efficiency")], weight: 1.3 },
+  ];
   const limit = commonLimit(input);
-  const rule: Mark[] = limit === undefined ? [] : [{ type: "rule", name: "ECC limit", y: limit, color: "bad", dash: "dashed" }];
-  if (input.clusters.length > 1) panels.push({ x: FREQUENCY_AXIS, y: eccAxis(input), marks: [...borders, ...rule, ...feeds("ecc")] });
+  const rule: Mark[] =
+    limit === undefined ? [] : [{ type: "rule", name: "ECC limit", y: limit, color: "bad", dash: "dashed" }];
+  if (input.clusters.length > 1)
+    panels.push({ x: FREQUENCY_AXIS, y: eccAxis(input), marks: [...borders, ...rule, ...feeds("ecc")] });
   return { title: `The band with ${counted(bands.length, "feed")}`, panels };
 }
 
@@ -58,22 +116,35 @@ function countChart({ splits, optimum }: SubBands, chosen: BandSplit): Chart {
     { type: "line", name: "A feed for each frequency", x, y: x.map(() => ceiling), color: "muted" },
     { type: "line", name: "Limits kept", x, y: where(true), color: "accent", markers: true },
     { type: "points", name: "Limits broken", x, y: where(false), color: "bad" },
-    { type: "points", name: "Your choice", x: [chosen.bands.length], y: [chosen.worstEfficiency], style: "ring", color: "ink" },
+    {
+      type: "points",
+      name: "Your choice",
+      x: [chosen.bands.length],
+      y: [chosen.worstEfficiency],
+      style: "ring",
+      color: "ink",
+    },
   ] satisfies Mark[];
   const marks = series.filter((mark) => mark.y.some((value) => value !== null));
   const y = { ...EFFICIENCY_AXIS, label: "Worst efficiency" };
-  return { title: "Worst efficiency against the number of sub-bands", panels: [{ x: { label: "Sub-bands", integer: true }, y, marks }] };
+  return {
+    title: "Worst efficiency against the number of sub-bands",
+    panels: [{ x: { label: "Sub-bands", integer: true }, y, marks }],
+  };
 }
 
 function Summary({ result, split }: { result: SubBands; split: BandSplit }): VNode {
-  const [feeds, samples] = [counted(split.bands.length, "feed"), counted(result.frequenciesHz.length, "frequency", "frequencies")];
+  const [feeds, samples] = [
+    counted(split.bands.length, "feed"),
+    counted(result.frequenciesHz.length, "frequency", "frequencies"),
+  ];
   const enough = result.splits.find((other) => other.meetsLimits)?.bands.length;
   return (
     <>
       {split.meetsLimits ? (
         <p class="finding">
-          With {feeds} the efficiency is at least <strong>{formatPercent(split.worstEfficiency)}</strong>, and the limits are kept, at
-          the band's {samples}. Between them nothing is checked.
+          With {feeds} the efficiency is at least <strong>{formatPercent(split.worstEfficiency)}</strong>, and the
+          limits are kept, at the band's {samples}. Between them nothing is checked.
         </p>
       ) : (
         <Notice kind="warning">
@@ -81,32 +152,66 @@ function Summary({ result, split }: { result: SubBands; split: BandSplit }): VNo
           {enough ? `With ${enough} they are kept.` : "Narrow the band, or raise the ECC limit or the tolerance."}
         </Notice>
       )}
-      {!result.complete && <Notice kind="info">The search ended at its limit of work, so better feeds are likely.</Notice>}
+      {!result.complete && (
+        <Notice kind="info">The search ended at its limit of work, so better feeds are likely.</Notice>
+      )}
     </>
   );
 }
 
 function frozenCell(frozen: BandFeed | undefined): VNode {
-  return <>{frozen ? <>{formatPercent(frozen.worstEfficiency)}, limits <Verdict meets={frozen.meetsLimits} /></> : "–"}</>;
+  return (
+    <>
+      {frozen ? (
+        <>
+          {formatPercent(frozen.worstEfficiency)}, limits <Verdict meets={frozen.meetsLimits} />
+        </>
+      ) : (
+        "–"
+      )}
+    </>
+  );
 }
 
 function Feeds({ split: { bands }, input }: { split: BandSplit; input: Input }): VNode {
   const [wanted, setWanted] = useState(0);
   const shown = Math.min(wanted, bands.length - 1);
   const save = (): void => {
-    const feeds = bands.map(({ frequenciesHz, feed }) => ({ fromHz: frequenciesHz[0], toHz: frequenciesHz.at(-1), weights: feed.weights }));
-    download("sub-band-feeds.json", JSON.stringify({ version: 1, basis: input.basis, clusters: input.clusters, feeds }), "application/json");
+    const feeds = bands.map(({ frequenciesHz, feed }) => ({
+      fromHz: frequenciesHz[0],
+      toHz: frequenciesHz.at(-1),
+      weights: feed.weights,
+    }));
+    download(
+      "sub-band-feeds.json",
+      JSON.stringify({ version: 1, basis: input.basis, clusters: input.clusters, feeds }),
+      "application/json",
+    );
   };
   return (
     <>
-      <DataTable caption="The worst figures of each sub-band" columns={["Sub-band", "Efficiency", "ECC", "Ratio error (dB)", "Limits", "Frozen at its centre"]}
+      <DataTable
+        caption="The worst figures of each sub-band"
+        columns={["Sub-band", "Efficiency", "ECC", "Ratio error (dB)", "Limits", "Frozen at its centre"]}
         rows={bands.map((one) => [
-          nameOf(one), formatPercent(one.feed.worstEfficiency), formatEcc(one.feed.worstEcc), formatFixed(one.feed.worstRatioErrorDb, 2),
-          <Verdict key="limits" meets={one.feed.meetsLimits} />, frozenCell(one.frozen),
-        ])} />
+          nameOf(one),
+          formatPercent(one.feed.worstEfficiency),
+          formatEcc(one.feed.worstEcc),
+          formatFixed(one.feed.worstRatioErrorDb, 2),
+          <Verdict key="limits" meets={one.feed.meetsLimits} />,
+          frozenCell(one.frozen),
+        ])}
+      />
       <div class="controls">
-        <Select label="Weights for" value={shown} onChange={setWanted} options={bands.map((one, index) => [index, nameOf(one)])} />
-        <button type="button" class="quiet screen-only" onClick={save}>Save all weights</button>
+        <Select
+          label="Weights for"
+          value={shown}
+          onChange={setWanted}
+          options={bands.map((one, index) => [index, nameOf(one)])}
+        />
+        <button type="button" class="quiet screen-only" onClick={save}>
+          Save all weights
+        </button>
       </div>
       <FeedTable weights={bands[shown]!.feed.weights} clusters={input.clusters} basis={input.basis} />
     </>
@@ -126,8 +231,15 @@ export function SubBandView(): VNode {
       <div class="controls">
         <FrequencyField label="Band from" value={fromHz} onChange={(hz) => (band.value = [hz, Math.max(hz, toHz)])} />
         <FrequencyField label="Band to" value={toHz} onChange={(hz) => (band.value = [Math.min(fromHz, hz), hz])} />
-        <NumberField label="Number of feeds" integer min={1} max={MAX_COUNT} value={count.value} onChange={(value) => (count.value = value)}
-          help="The band is split into this many sub-bands, each with its own fixed weights." />
+        <NumberField
+          label="Number of feeds"
+          integer
+          min={1}
+          max={MAX_COUNT}
+          value={count.value}
+          onChange={(value) => (count.value = value)}
+          help="The band is split into this many sub-bands, each with its own fixed weights."
+        />
         <RatioTolerance />
       </div>
       <PinNotice />
@@ -136,8 +248,14 @@ export function SubBandView(): VNode {
         <div class={study.stale ? "stale" : undefined}>
           <Summary result={study.value} split={split} />
           <ChartView chart={frequencyChart(study.value, split, study.input)} name="sub-bands" stale={study.stale} />
-          <ChartView chart={countChart(study.value, split)} name="sub-band-count" height={260} stale={study.stale}
-            onPick={({ x }) => (count.value = Math.round(x))} pickHint="Click to choose that many." />
+          <ChartView
+            chart={countChart(study.value, split)}
+            name="sub-band-count"
+            height={260}
+            stale={study.stale}
+            onPick={({ x }) => (count.value = Math.round(x))}
+            pickHint="Click to choose that many."
+          />
           <Feeds split={split} input={study.input} />
         </div>
       )}

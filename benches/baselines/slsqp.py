@@ -1,4 +1,4 @@
-"""Times SciPy's SLSQP on the jobs in the JSON on standard input, and prints each one's efficiency and time."""
+"""Times SciPy's SLSQP on each job."""
 import json
 import sys
 import time

@@ -1,21 +1,25 @@
-"""One feed for a band by SciPy's SLSQP from random starts: two clusters, equal powers to 1 dB. JSON in, JSON out."""
-import json, pathlib, sys, time
-import numpy as np, scipy.optimize as so
+"""One feed for a band by SciPy's SLSQP from random starts: two clusters, equal powers to 1 dB."""
+import json
+import sys
+import time
+from typing import Any
 
-sys.path.insert(0, str(pathlib.Path(__file__).parents[1]))
+import numpy as np
+import scipy.optimize as so
+
 from oracle import operators
 
 STARTS = 20
 
 
-def worst_efficiency(job):
+def worst_efficiency(job: dict[str, Any]) -> dict[str, float | None]:
     request, all_s = job["request"], np.array(job["s"]) @ [1, 1j]
     n = all_s.shape[1]
     G, K = map(np.array, zip(*(operators(S, np.eye(n) - S.conj().T @ S, request["basis"]) for S in all_s)))
     member = np.array([[port + 1 in cluster for port in range(n)] for cluster in request["clusters"]])
     counted = np.ones((2, 2)) if request["objective"] == "coherent" else np.eye(2)
 
-    def room(v):
+    def room(v: np.ndarray) -> np.ndarray:
         x = member * (v[:n] + 1j * v[n:-1])
         P, incident = (x.conj() @ A @ x.T for A in (G, K))
         own = P.diagonal(axis1=1, axis2=2).real
