@@ -9,6 +9,7 @@ mod optimize;
 mod plot;
 mod progress;
 mod sdp;
+mod sort;
 mod study;
 mod web;
 mod wire;

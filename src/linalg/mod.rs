@@ -3,6 +3,7 @@
 pub(crate) mod dense;
 
 use crate::error::{Error, ErrorCode, Result};
+use crate::sort::Sort;
 use nalgebra::{DMatrix, DVector, SymmetricEigen};
 
 pub(crate) type C64 = num_complex::Complex64;
@@ -25,11 +26,6 @@ pub(crate) fn hermitian_part(matrix: &CMatrix) -> CMatrix {
 /// Tᴴ A T for a Hermitian A: the same quadratic form in the variable y, where x = T y.
 pub(crate) fn congruence(form: &CMatrix, transform: &CMatrix) -> CMatrix {
     hermitian_part(&transform.ad_mul(&(form * transform)))
-}
-
-/// xᴴ A x for a Hermitian A.
-pub(crate) fn quadratic(form: &CMatrix, x: &CVector) -> f64 {
-    x.dotc(&(form * x)).re
 }
 
 pub(crate) fn submatrix(matrix: &CMatrix, rows: &[usize], columns: &[usize]) -> CMatrix {
@@ -64,7 +60,7 @@ impl Eigen {
                 Error::new(ErrorCode::Singular, "The numbers are too large or too small to compute with.")
             })?;
         let mut order: Vec<usize> = (0..size).collect();
-        order.sort_by(|&a, &b| found.eigenvalues[a].total_cmp(&found.eigenvalues[b]));
+        order.order_by_number(|&i| found.eigenvalues[i]);
         Ok(Self {
             values: order.iter().map(|&k| found.eigenvalues[k]).collect(),
             vectors: CMatrix::from_fn(size, size, |i, k| found.eigenvectors[(i, order[k])]),

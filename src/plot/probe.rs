@@ -6,6 +6,7 @@ use super::frame::Frame;
 use super::geometry::{Point, distance};
 use super::marks::visible_points;
 use super::theme::{css, shade};
+use crate::sort::Sort;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -59,7 +60,7 @@ impl Figure {
         let away = |at: Point| (at[0] - pointer[0]).hypot(weight * (at[1] - pointer[1]));
         // Bands come last, so that a curve along the edge of one is preferred.
         let mut all: Vec<_> = readable(panel).collect();
-        all.sort_by_key(|(_, series)| series.edge.is_some());
+        all.order_by(|(_, series)| series.edge.is_some());
         let points = all.iter().enumerate().flat_map(|(which, (_, series))| {
             visible_points(frame, series.x, series.y).map(move |(index, at)| (which, index, at))
         });

@@ -18,9 +18,12 @@ pub(crate) type Case<'a> = (&'a Forms, Targets);
 
 /// The cases lie in rows of `width`.
 pub(crate) fn search_grid(cases: &[Case], width: usize, progress: Progress) -> Result<Vec<Findings>> {
-    let before = |i: usize| [(i % width > 0).then(|| i - 1), i.checked_sub(width)].into_iter().flatten();
+    let before = |i: usize| [(!i.is_multiple_of(width)).then(|| i - 1), i.checked_sub(width)].into_iter().flatten();
     let after = |i: usize| {
-        [((i + 1) % width > 0).then_some(i + 1), Some(i + width)].into_iter().flatten().filter(|&j| j < cases.len())
+        [(!(i + 1).is_multiple_of(width)).then_some(i + 1), Some(i + width)]
+            .into_iter()
+            .flatten()
+            .filter(|&j| j < cases.len())
     };
 
     let mut all: Vec<Findings> = Vec::with_capacity(cases.len());
@@ -40,7 +43,10 @@ pub(crate) fn search_grid(cases: &[Case], width: usize, progress: Progress) -> R
             let effort =
                 if search.findings.best().is_none() && before(i).all(|j| all[j].best().is_none()) && i % width == 0 {
                     thorough
-                } else if cases.len() > width && width > STARTS_PER_ROW / 2 && (i % width + 2 * (i / width)) % 5 != 0 {
+                } else if cases.len() > width
+                    && width > STARTS_PER_ROW / 2
+                    && !(i % width + 2 * (i / width)).is_multiple_of(5)
+                {
                     // On a fine grid, one point in five leaves every other point a neighbour that did try.
                     Effort { max_starts: 0, ..thorough }
                 } else {
@@ -58,7 +64,7 @@ pub(crate) fn search_grid(cases: &[Case], width: usize, progress: Progress) -> R
 
     let mut offers: Vec<(usize, usize)> = (0..cases.len()).flat_map(|i| before(i).map(move |j| (i, j))).collect();
     while let Some((from, to)) = offers.pop() {
-        if offers.len() % 16 == 0 {
+        if offers.len().is_multiple_of(16) {
             report(progress, cases.len() - 1, cases.len())?;
         }
         if let Some(optimum) = all[from].best().cloned()

@@ -8,6 +8,7 @@ use crate::optimize::request::Request;
 use crate::optimize::solution::Solution;
 use crate::optimize::targets::Targets;
 use crate::progress::Progress;
+use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -121,7 +122,7 @@ pub(crate) fn frozen(
     let centre_hz = antenna.matrices_at(request.frequency_hz)?.frequency_hz;
     let mut frequencies_hz = options.frequencies_hz.unwrap_or_else(|| antenna.frequencies_hz().to_vec());
     frequencies_hz.retain(|hertz| (hertz - centre_hz).abs() > 1e-9 * centre_hz);
-    frequencies_hz.sort_by(f64::total_cmp);
+    frequencies_hz.order_by_number(|&value| value);
     let centre = frequencies_hz.partition_point(|&hertz| hertz < centre_hz);
     frequencies_hz.insert(centre, centre_hz);
 

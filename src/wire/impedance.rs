@@ -127,12 +127,13 @@ fn mutual_impedances(test: &Mesh, source: &Mesh, k: f64) -> Vec<Vec<C64>> {
                 let on_line = rho_squared < (1e-6 * source.step()).powi(2);
                 let slant = if on_line { 0.0 } else { radial.dot(&test_axis) / rho_squared };
                 let (falling, rising) = (weight * (k * (to - along)).sin(), weight * (k * (along - from)).sin());
-                for node in 0..=source.segments {
+                let (below, above) = tested.split_at_mut(segment + 1);
+                for (node, (below, above)) in below[segment].iter_mut().zip(&mut above[0]).enumerate() {
                     let height = z - source.node(node);
                     let distance = (rho_squared + height * height).sqrt();
                     let wave = C64::cis(-k * distance) * ((parallel - slant * height) / distance);
-                    tested[segment][node] += wave * falling;
-                    tested[segment + 1][node] += wave * rising;
+                    *below += wave * falling;
+                    *above += wave * rising;
                 }
             }
         }

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::formats::far_field::nec::Circuit;
 use crate::formats::{DEFAULT_OHMS, mismatched, missing};
 use crate::linalg::{C64, CMatrix, identity};
+use crate::sort::Sort;
 
 /// A resistor of at least this on a driven port is a generator's; anything else there is a loading of the antenna.
 const GENERATOR_OHMS: f64 = 10.0;
@@ -67,7 +68,7 @@ impl Plan<'_> {
         let ports = self.port_names.len();
         for stack in stacks {
             let mut segments: Vec<usize> = runs(stack).map(|(_, run)| run.segment).collect();
-            segments.sort_unstable();
+            segments.order_by(|&value| value);
             if let Some(pair) = segments.windows(2).find(|pair| pair[0] == pair[1]) {
                 return Err(mismatched(format!(
                     "Two NEC runs that are taken as different ports both drive segment {}.",

@@ -28,6 +28,7 @@ use crate::antenna::summary::Notes;
 use crate::antenna::{Antenna, Network, Warning};
 use crate::error::{Error, ErrorCode, Result};
 use crate::progress::{Progress, report};
+use crate::sort::Sort;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -94,7 +95,7 @@ impl Remarks {
             "unsorted",
             "skipped-file",
         ];
-        self.warnings.sort_by_key(|(warning, _)| routine.iter().position(|&code| code == warning.code));
+        self.warnings.order_by(|(warning, _)| routine.iter().position(|&code| code == warning.code));
         let with_files = |(warning, files): (Warning, BTreeMap<String, String>)| match files.len() {
             0 => warning,
             _ => Warning::new(warning.code, format!("{}: {}", listed(files.values(), 2), warning.message)),
@@ -182,7 +183,7 @@ impl<'a> Plan<'a> {
     /// Gives each file its row and its part.
     fn sort_out(&mut self) {
         let mut entries: Vec<(&'a String, &'a Entry)> = self.entries.iter().collect();
-        entries.sort_by_cached_key(|(name, _)| natural_order(name));
+        entries.order_by(|(name, _)| natural_order(name));
         let (mut touchstones, mut companions, mut unknown) = (Vec::new(), Vec::new(), None);
         for (row, (name, entry)) in entries.into_iter().enumerate() {
             self.rows.push(describe(name, &entry.content));

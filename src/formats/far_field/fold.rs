@@ -5,6 +5,7 @@ use crate::antenna::{Grid, Pattern, SMOOTH, lagrange};
 use crate::error::{Error, ErrorCode, Result};
 use crate::formats::{Reading, bad_file, limits};
 use crate::linalg::C64;
+use crate::sort::Sort;
 use std::sync::Arc;
 
 /// In degrees: radians with four decimals are this coarse.
@@ -48,7 +49,7 @@ pub(super) fn turned_at_pole(field: Field, theta: f64, degrees: f64) -> Field {
 
 /// Rising, each angle once.
 fn distinct(mut angles: Vec<f64>) -> Vec<f64> {
-    angles.sort_by(f64::total_cmp);
+    angles.order_by_number(|&value| value);
     angles.dedup_by(|next, kept| *next - *kept < SAME_ANGLE);
     angles
 }

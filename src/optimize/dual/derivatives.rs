@@ -73,10 +73,10 @@ impl Traces {
         split(count, &mut self.products[last * width..], with_k);
         self.products[last * width + last] = dot_conjugate(&self.kw, &self.wk).re;
 
-        for m in 0..count {
+        for (m, modes) in clusters.iter().enumerate() {
             for n in m..count {
                 self.blocks.fill(C64::ZERO);
-                for i in clusters[m].clone() {
+                for i in modes.clone() {
                     for (j, (&first, &p)) in partial(i, n).iter().zip(&problem.cluster_of).enumerate() {
                         for (q, block) in self.blocks[p * count..][..count].iter_mut().enumerate() {
                             *block += first * partial(j, q)[i];

@@ -80,8 +80,9 @@ pub(super) fn assemble(problem: &Problem, t: f64, coordinates: &[f64], slack: &m
         for (m, modes) in clusters[..=n].iter().enumerate() {
             let (upper, lower) = (coordinates[m * clusters.len() + n], coordinates[n * clusters.len() + m]);
             let coefficient = if m == n { upper.into() } else { 0.5 * C64::new(upper, lower) };
-            for at in i * size + modes.start..i * size + modes.end.min(i + 1) {
-                slack[at] = problem.incident[at] * t + coefficient * problem.correlation[at];
+            let row = i * size + modes.start..i * size + modes.end.min(i + 1);
+            for (at, entry) in row.clone().zip(&mut slack[row]) {
+                *entry = problem.incident[at] * t + coefficient * problem.correlation[at];
             }
         }
     }

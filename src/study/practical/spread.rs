@@ -10,6 +10,7 @@ use crate::optimize::measure::{Feed, driven_weights};
 use crate::optimize::request::Request;
 use crate::optimize::search::gaussian;
 use crate::progress::{Progress, report};
+use crate::sort::Sort;
 use crate::study::check_count;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -63,7 +64,7 @@ pub(crate) struct ErrorSpread {
 impl Spread {
     fn new(nominal: f64, values: Vec<f64>) -> Self {
         let mut sorted = values.clone();
-        sorted.sort_by(f64::total_cmp);
+        sorted.order_by_number(|&value| value);
         let at = |share: f64| sorted[(share * (sorted.len() - 1) as f64).round() as usize];
         let mean = values.iter().sum::<f64>() / values.len() as f64;
         Self { nominal, mean, p5: at(0.05), median: at(0.5), p95: at(0.95), values }

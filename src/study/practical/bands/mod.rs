@@ -17,6 +17,7 @@ use crate::optimize::request::{PowerRatios, Request};
 use crate::optimize::solution::Solution;
 use crate::optimize::targets::Targets;
 use crate::progress::Progress;
+use crate::sort::Sort;
 use crate::study::check_count;
 use crate::study::sweep::sweep;
 use pool::{Pool, Span};
@@ -117,7 +118,7 @@ fn band_frequencies(antenna: &Antenna, options: &SubBandOptions, ports: usize) -
     }
     let mut frequencies_hz = options.frequencies_hz.clone().unwrap_or_else(|| antenna.frequencies_hz().to_vec());
     frequencies_hz.retain(|hertz| (from_hz * (1.0 - 1e-9)..=to_hz * (1.0 + 1e-9)).contains(hertz));
-    frequencies_hz.sort_by(f64::total_cmp);
+    frequencies_hz.order_by_number(|&value| value);
     frequencies_hz.dedup();
     let most = MAX_FREQUENCIES.min(MAX_ENTRIES / ports.max(1).saturating_mul(ports.max(1))).max(1);
     match frequencies_hz.len() {

@@ -13,6 +13,7 @@ use crate::optimize::request::Request;
 use crate::optimize::solution::Solution;
 use crate::optimize::targets::Targets;
 use crate::progress::Progress;
+use crate::sort::Sort;
 use crate::study::check_count;
 use board::{Board, Entry, used};
 use serde::{Deserialize, Serialize};
@@ -65,7 +66,7 @@ pub(crate) struct Groupings {
 fn candidates(matrices: &PortMatrices, request: &Request, named: Option<Vec<usize>>) -> Result<Vec<usize>> {
     let all = matrices.known.len();
     let mut ports = named.unwrap_or_else(|| (1..=all).filter(|port| matrices.known[port - 1]).collect());
-    ports.sort_unstable();
+    ports.order_by(|&value| value);
     if let Some(port) = ports.iter().find(|port| !(1..=all).contains(port)) {
         return Err(Error::bad_request(format!("`ports` names port {port}, but the ports run from 1 to {all}.")));
     }
@@ -135,6 +136,6 @@ pub(crate) fn rank_groupings(
     let by_ports_used = ranking.split_off(board.ranking.len());
     // A proof can find a better feed.
     let efficiency = |grouping: &Grouping| grouping.solution.feed.as_ref().map_or(0.0, |feed| feed.efficiency);
-    ranking.sort_by(|a, b| efficiency(b).total_cmp(&efficiency(a)));
+    ranking.order_by_number(|entry| -efficiency(entry));
     Ok(Groupings { ranking, by_ports_used, exhaustive, tried: board.tried, skipped: board.refused.0 })
 }

@@ -17,6 +17,7 @@ use crate::optimize::measure::{Feed, driven_weights};
 use crate::optimize::request::Request;
 use crate::optimize::solution::Solution;
 use crate::progress::Progress;
+use crate::sort::Sort;
 use serde::{Deserialize, Serialize};
 use steps::{Choice, Setting, Steps};
 use tsify::Tsify;
@@ -116,7 +117,7 @@ pub(crate) fn quantise(
     let exhaustive = exhaustive::exhaust(&forms, &limits, &steps, &mut best, &mut |done| progress(0.3 + 0.7 * done))?;
 
     let mut order: Vec<usize> = (0..drive.ports.len()).collect();
-    order.sort_by_key(|&i| drive.ports[i]);
+    order.order_by(|&i| drive.ports[i]);
     let describe = |Choice { settings, standing }: Choice| {
         let least = settings.iter().map(|setting| setting.attenuation).min().unwrap_or(0);
         let referred = |setting: &Setting| Setting {
