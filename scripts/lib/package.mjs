@@ -1,10 +1,10 @@
 // Builds the importable package in pkg/: the wasm file, one ES module and its types.
 import { buildSync } from "esbuild";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createHash } from "node:crypto";
+import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { parse } from "smol-toml";
+import { cachedFile } from "./cached.mjs";
 import { projectRoot, run, say } from "./shell.mjs";
 import { ensureWasmToolchain } from "./toolchain.mjs";
 
@@ -29,19 +29,14 @@ function compile(quick) {
   });
 }
 
-/** wasm-opt is slow, so its last result is kept under the hash of its input. @returns {string} */
+/** @returns {string} */
 function optimised() {
   const input = `${generated}_bg.wasm`;
-  const hash = createHash("sha256").update(readFileSync(input)).update(settings["wasm-opt"].join()).digest("hex");
-  const result = join(projectRoot, "target", "optimised.wasm");
-  const stamp = `${result}.sha256`;
-  if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== hash) {
+  return cachedFile("optimised.wasm", [readFileSync(input), ...settings["wasm-opt"]], (result) => {
     say("Shrinking it with wasm-opt");
     const wasmOpt = join(projectRoot, "node_modules", "binaryen", "bin", "wasm-opt");
     run(process.execPath, [wasmOpt, input, ...settings["wasm-opt"], "-o", result]);
-    writeFileSync(stamp, hash);
-  }
-  return result;
+  });
 }
 
 /** The generated declarations less wasm-bindgen's loader, followed by those of our entry point. */
