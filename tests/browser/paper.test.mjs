@@ -30,7 +30,7 @@ async function openPreset(app, title) {
   await app.click(title);
 }
 
-const shownEfficiency = async (app) => parseFloat(await app.answer());
+const shownEfficiency = async (app) => parseFloat(await app.text(".sentence"));
 
 browserTest("the β–γ map reaches the known optimum inside an ellipse, and a click picks a point", async (app) => {
   await app.open();
@@ -65,6 +65,7 @@ browserTest("the power parts keep the pinned β and the swept γ", async (app) =
   );
   await app.screenshot("power");
 
+  await app.set("Frequency", "735 MHz");
   await app.set("Vary", "β");
   await app.set("Hold γ at", "0");
   const [betas, radiated] = await columns(app, /^β/, /^Radiated/);

@@ -89,20 +89,22 @@ browserTest("the sub-band view follows the band and the number of feeds", async 
 
 browserTest("one click applies a grouping", async (app) => {
   await openDipoles(app, "grouping");
+  await app.page.getByText("Advanced", { exact: true }).click();
+  await app.set("Basis", "Voltages");
   assert.match(await app.text(".finding"), /All 25 ways to form 2 clusters/);
-  const { ranking, byPortsUsed } = antenna.rankGroupings(request);
+  const { ranking, byPortsUsed } = antenna.rankGroupings({ ...request, basis: "voltages" });
   assertClose(
     column(await app.chartTable(), "Best grouping"),
     byPortsUsed.map((best) => 100 * best.solution.efficiency),
     1e-3,
   );
-  assert.ok(!(await app.answer()).startsWith(percent(ranking[0].solution.efficiency)));
+  assert.ok(!(await app.text(".sentence")).startsWith(percent(ranking[0].solution.efficiency)));
   await app.page
     .getByRole("button", { name: /^Apply/ })
     .first()
     .click();
   await app.settled();
-  assert.ok((await app.answer()).includes(percent(ranking[0].solution.efficiency)));
+  assert.ok((await app.text(".sentence")).startsWith(percent(ranking[0].solution.efficiency)));
   await app.checkAccessibility();
   await app.screenshot("grouping");
 

@@ -9,8 +9,9 @@ import { newFileSetId, storedFiles, storeFiles } from "./file-store.ts";
 import { readLink, writeLink, type LinkedSource } from "./link.ts";
 import { applySettings, changedSettings, type Settings } from "./settings.ts";
 
-/** Browsers limit how often the address may change. */
+/** Safari allows 100 changes of the address in 30 s. A burst is let through at once, and a drag is thinned out. */
 const ADDRESS_INTERVAL_MS = 350;
+const ADDRESS_BURST = 12;
 
 let stored: { id: string; files: SourceFile[] } | undefined;
 
@@ -104,20 +105,26 @@ function writeAddress(): void {
 
 export async function startSession(): Promise<void> {
   await whileAwaited(followAddress);
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let isWaiting = false;
+  // When the changes so far would be over, had they kept the interval.
+  let paidUntil = 0;
   const write = (): void => {
-    clearTimeout(timer);
-    timer = undefined;
     const text = fragment();
-    if (text === written) return;
+    if (text === written || isWaiting) return;
+    const waitMs = paidUntil - ADDRESS_BURST * ADDRESS_INTERVAL_MS - performance.now();
+    if (waitMs > 0) {
+      isWaiting = true;
+      void whileAwaited(async () => {
+        await new Promise((resolve) => setTimeout(resolve, waitMs));
+        isWaiting = false;
+        write();
+      });
+      return;
+    }
+    paidUntil = Math.max(paidUntil, performance.now()) + ADDRESS_INTERVAL_MS;
     written = text;
     writeAddress();
-    timer = setTimeout(write, ADDRESS_INTERVAL_MS);
   };
-  effect(() => {
-    fragment();
-    if (timer === undefined) write();
-  });
-  addEventListener("beforeunload", write);
+  effect(write);
   addEventListener("hashchange", () => void whileAwaited(followAddress));
 }

@@ -6,6 +6,8 @@ import { useSignalEffect } from "@preact/signals";
 import { isDark, isPrinting } from "../state/display.ts";
 
 const [NARROWEST, WIDEST] = [160, 4000];
+/** A height that a view asks for gives way on a narrow screen, to this many widths. */
+const TALLEST = 1.1;
 const PRINT_PIXEL_RATIO = 3;
 const KEY_STEP = 4;
 const DIRECTIONS: Record<string, [number, number]> = {
@@ -78,7 +80,7 @@ export function ChartCanvas({ plot, title, height, onPick }: Props): VNode {
     // Paper is narrower than the screen that the layout was measured on; the style sheet scales the picture.
     const width = Math.min(Math.max(box.current?.clientWidth ?? 0, NARROWEST), WIDEST);
     const pixelRatio = isPrinting.peek() ? PRINT_PIXEL_RATIO : Math.min(Math.max(devicePixelRatio, 1), 4);
-    const style = { width, height, pixelRatio, dark: isDark.peek() };
+    const style = { width, height: height && Math.min(height, TALLEST * width), pixelRatio, dark: isDark.peek() };
     if (!canvas.current || (drawn.current?.plot === plot && drawn.current.style === JSON.stringify(style))) return;
     plot.draw(canvas.current, style);
     drawn.current = { plot, style: JSON.stringify(style), width };

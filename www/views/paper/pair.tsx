@@ -90,6 +90,7 @@ export function PairControls(): VNode {
       )}
       <OptionalNumberField
         label="Range ±"
+        placeholder="auto"
         help="How far the axis reaches on each side of 0. Leave it empty to see the feasible interval."
         value={reach.value ?? undefined}
         onChange={(value) => (reach.value = value ?? null)}

@@ -133,7 +133,7 @@ export function GroupingView(): VNode {
       <StudyStatus study={study} label="Trying groupings" />
       {study.value && <Summary result={study.value} input={study.input} />}
       {result && result.ranking.length > 0 && (
-        <div class={study.stale ? "stale" : undefined}>
+        <div class={study.stale ? "result stale" : "result"}>
           <ChartView
             chart={chartOf(result)}
             name="ports-used"

@@ -238,7 +238,7 @@ export function HardwareView(): VNode {
       <StudyStatus study={study} label="Searching the settings" />
       {study.value && !built && <Notice kind="warning">{study.value.ideal.explanation}</Notice>}
       {study.value && built && (
-        <div class={study.stale ? "stale" : undefined}>
+        <div class={study.stale ? "result stale" : "result"}>
           <Summary built={built} input={study.input} />
           <Tables built={built} input={study.input} />
           <StudyStatus study={compared} label="Comparing phase shifters" />

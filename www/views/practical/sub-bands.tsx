@@ -245,7 +245,7 @@ export function SubBandView(): VNode {
       <PinNotice />
       <StudyStatus study={study} label="Splitting the band" />
       {study.value && split && (
-        <div class={study.stale ? "stale" : undefined}>
+        <div class={study.stale ? "result stale" : "result"}>
           <Summary result={study.value} split={split} />
           <ChartView chart={frequencyChart(study.value, split, study.input)} name="sub-bands" stale={study.stale} />
           <ChartView
