@@ -19,7 +19,7 @@ async function besideThisModule(): Promise<WasmSource> {
 let ready: Promise<unknown> | undefined;
 
 export default async function init(source?: WasmSource): Promise<void> {
-  ready ??= instantiate({ module_or_path: source ?? besideThisModule() });
+  ready ??= Promise.resolve(source ?? besideThisModule()).then((found) => instantiate({ module_or_path: found }));
   try {
     await ready;
   } catch (error) {
