@@ -67,9 +67,9 @@ impl<'a> Minimax<'a> {
         let mut best = self.weights.clone();
         point[2 * start.len()] = efficiency.max(1e-12).ln();
 
-        let (mut inverse, mut last_residual) = (self.first_inverse_hessian(), f64::INFINITY);
+        let mut last_residual = f64::INFINITY;
         for round in 0..MAX_ROUNDS {
-            self.descend(&mut point, &mut inverse, (1e-5 * 0.03f64.powi(round as i32)).max(1e-17));
+            self.descend(&mut point, (1e-5 * 0.03f64.powi(round as i32)).max(1e-17));
             let changes = self.active.iter().flat_map(|forces| forces.now.iter().zip(&forces.next));
             let residual = changes.map(|(now, next)| magnitude(now - next)).fold(0.0, f64::max) / self.penalty;
             self.active.iter_mut().for_each(|forces| forces.now.copy_from_slice(&forces.next));
@@ -83,7 +83,6 @@ impl<'a> Minimax<'a> {
             }
             if !has_grown && residual > 0.1 * last_residual && self.penalty < MAX_PENALTY {
                 self.penalty *= 10.0;
-                inverse.iter_mut().for_each(|entry| *entry *= 0.3);
             }
             last_residual = if has_grown { f64::INFINITY } else { residual };
         }
@@ -183,8 +182,9 @@ impl<'a> Minimax<'a> {
     }
 
     /// BFGS steps, until one promises less than `tolerance`. The last point evaluated is the one that it ends at.
-    fn descend(&mut self, point: &mut Vec<f64>, inverse: &mut [f64], tolerance: f64) {
-        let size = point.len();
+    fn descend(&mut self, point: &mut Vec<f64>, tolerance: f64) {
+        // Anew each time: curvature learnt under other multipliers can shrink the steps until they stall.
+        let (size, mut inverse) = (point.len(), self.first_inverse_hessian());
         let [mut gradient, mut trial, mut trial_gradient, mut step, mut change, mut bent] =
             [(); 6].map(|()| vec![0.0; size]);
         let mut merit = self.merit(point, &mut gradient);

@@ -137,3 +137,11 @@ fn empty_bands_are_refused_and_the_work_can_be_stopped() {
     assert_eq!(code(None, None, 17), ErrorCode::LimitExceeded);
     assert_eq!(code(None, None, 2), ErrorCode::Cancelled);
 }
+
+#[test]
+fn a_feed_pressed_against_several_limits_reaches_the_optimum_of_slsqp() {
+    let request = Request { objective: Objective::Independent, ..limited(Basis::Waves, 0.01) };
+    let split = &study(&reference_antenna("terminal4.s4p"), &request, [850e6, 960e6], 1).splits[0];
+    // From benches/baselines/band.py
+    assert!(split.meets_limits && split.worst_efficiency > 0.541_813_7 - 1e-5, "{}", split.worst_efficiency);
+}
