@@ -7,6 +7,7 @@ pub(crate) mod forms;
 pub(crate) mod intervals;
 pub(crate) mod local;
 pub(crate) mod measure;
+mod nulling;
 pub(crate) mod obstacle;
 pub(crate) mod problem;
 pub(crate) mod proof;

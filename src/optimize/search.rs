@@ -3,6 +3,7 @@
 use super::dual::Dual;
 use super::forms::Forms;
 use super::local::LocalSolver;
+use super::nulling::uncorrelated_feed;
 use super::problem::{Multipliers, Problem};
 use crate::linalg::dense::dot_conjugate;
 use crate::linalg::{C64, CVector};
@@ -170,6 +171,18 @@ impl<'a> Search<'a> {
         let dual = self.dual.get_or_insert_with(|| Dual::new(problem)).minimise(good_enough);
         self.findings.bound = self.findings.bound.min(dual.value);
         self.start_randomly(effort, seed, dual.spread.as_deref());
+        if self.findings.best().is_none() && !self.is_settled() {
+            self.start_uncorrelated();
+        }
+    }
+
+    /// The last resort. Its feed counts as it is, even if the solver cannot go on from there.
+    fn start_uncorrelated(&mut self) {
+        let Some(point) = uncorrelated_feed(self.problem) else { return };
+        let start = point.u.clone();
+        (self.solver.point, self.solver.multipliers) = (point, Multipliers::zero(self.problem));
+        self.record();
+        _ = self.solver.solve_feasible_first(&start) && self.record();
     }
 
     /// Every third start is drawn from `spread`, the dual's solution, where there is one.

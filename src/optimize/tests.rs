@@ -267,3 +267,22 @@ fn miss_rate_against_200_starts() {
     println!("missed {missed} of {feasible} feasible among 500, by at most {worst:.1e}");
     assert!(feasible > 400);
 }
+
+/// With as many ports in each cluster as there are clusters, linear algebra promises a feed without correlation.
+#[test]
+fn a_long_row_of_dipoles_gets_a_feed_without_correlation() {
+    // Z / 50 Ω of resonant short dipoles side by side, 0.3 wavelengths apart.
+    let z = CMatrix::from_fn(49, 49, |m, n| match 0.6 * std::f64::consts::PI * m.abs_diff(n) as f64 {
+        0.0 => C64::ONE,
+        x => 1.5 * C64::cis(-x) * C64::new(x.powi(-2), 1.0 / x - x.powi(-3)),
+    });
+    let antenna = antenna_of((&z - identity(49)) * (z + identity(49)).try_inverse().unwrap());
+    let clusters = (0..7).map(|m| (7 * m + 1..=7 * m + 7).collect()).collect();
+    let request = limited(Request::new(FREQUENCY_HZ, clusters), 0.0);
+    let forms = Forms::new(&antenna, &request).unwrap();
+    let Task::Search(problem) = Task::new(&forms, &Targets::new(&request).unwrap()).unwrap() else { panic!() };
+    let mut findings = Findings::new(&forms);
+    Search::new(&problem, &mut findings).explore(Effort { patience: 0, patience_per_optimum: 0, max_starts: 0 }, 0);
+    let feed = super::conclude::report(&forms, &Targets::new(&request).unwrap(), &findings).unwrap().feed.unwrap();
+    assert!(feed.worst_ecc < 1e-20 && feed.power_ratios.iter().all(|ratio| (ratio - 1.0).abs() < 1e-9));
+}
