@@ -13,6 +13,9 @@ import { App, followDisplay } from "./frame/app.tsx";
 import { followRequest } from "./state/answer.ts";
 import { startSession } from "./state/session.ts";
 
+/** Lets the first answer and its plot have the processor. */
+const OFFLINE_DELAY_MS = 1000;
+
 async function start(root: HTMLElement): Promise<void> {
   warmUp();
   followRequest();
@@ -24,7 +27,8 @@ async function start(root: HTMLElement): Promise<void> {
   render(<App />, root);
   await session;
   // Without it the page only loses its offline copy.
-  if (!isSingleFile) navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+  const keepOffline = (): void => void navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+  if (!isSingleFile) setTimeout(keepOffline, OFFLINE_DELAY_MS);
 }
 
 const root = document.getElementById("app")!;

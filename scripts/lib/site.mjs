@@ -74,7 +74,7 @@ function hostedFiles(wasm, worker) {
   const { js, css } = bundle("main.tsx", { WORKER_CODE: worker, WASM_FILE: wasmName });
   const html = page({
     policy: policy({ script: "'self'", style: "'self'", own: "'self'" }),
-    head: `<link rel="stylesheet" href="${add("css", css)}" />`,
+    head: `<link rel="preload" href="${wasmName}" as="fetch" crossorigin />\n<link rel="stylesheet" href="${add("css", css)}" />`,
     scripts: `<script src="${add("js", js)}"></script>`,
   });
   const constants = `const FILES = ${JSON.stringify(["./", ...Object.keys(files)])};\nconst VERSION = "${sha256(html, "hex")}";\n`;

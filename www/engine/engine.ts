@@ -59,16 +59,24 @@ export function importTable(source: Source): Promise<Summary["files"]> {
   return whileAwaited(() => home.run({ kind: "table", antenna: cargoOf(source) }) as Promise<Summary["files"]>);
 }
 
-export function callMethod(
+/** Starting the other workers would hold up the first answer on a machine with few cores. */
+const HEAD_START_MS = 300;
+let headStart: Promise<unknown> | undefined;
+
+export async function callMethod(
   pool: Pool,
   antenna: LoadedAntenna,
   call: { name: string; options: unknown },
   options: RunOptions,
 ): Promise<unknown> {
-  if (!NEEDS_WHOLE_ANTENNA.has(call.name))
-    return pool.run({ kind: "method", antenna: antenna.light, ...call }, options);
-  // Ending this worker costs a second load, so waiting up to that long is the better deal.
-  return home.run({ kind: "method", antenna: antenna.whole, ...call }, { ...options, graceMs: antenna.loadMs });
+  if (NEEDS_WHOLE_ANTENNA.has(call.name)) {
+    // Ending this worker costs a second load, so waiting up to that long is the better deal.
+    return home.run({ kind: "method", antenna: antenna.whole, ...call }, { ...options, graceMs: antenna.loadMs });
+  }
+  if (pool !== pools.answer) await headStart;
+  const result = pool.run({ kind: "method", antenna: antenna.light, ...call }, options);
+  headStart ??= Promise.race([result.catch(() => {}), new Promise((resolve) => setTimeout(resolve, HEAD_START_MS))]);
+  return result;
 }
 
 export function zip(files: SourceFile[]): Promise<Blob> {
