@@ -108,7 +108,7 @@ function groupRow(size, cases) {
   return {
     work: `Other cases of ${size} ports (median where the moment bound is needed)`,
     ms: medianMs(measured),
-    note: `${settled.length} of ${cases.length} settled, ${proved.length} by the moment bound; ${tooLarge.length} too large; ${slowest(measured)}`,
+    note: `${settled.length} of ${cases.length} settled, ${proved.length} by the moment bound; ${tooLarge.length} too large; ${slowest(cases)}`,
   };
 }
 
