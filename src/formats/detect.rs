@@ -46,8 +46,12 @@ pub(super) fn read(name: &str, bytes: &[u8], reading: &mut Reading) -> Result<Co
     if start.starts_with('<') && head.contains("elementpatterns") {
         return companion::xml(&text).map(Content::Companion);
     }
+    if extension == "json" && matrices::recognises(&text) {
+        return Err(bad_file("JSON must start with `{`. Remove the comment or the other text before it.").at_line(1));
+    }
     let content = read_rows(&text, &head, &extension, reading);
     if !matches!(&content, Err(error) if error.code == ErrorCode::UnknownFormat) {
+        numbers::refuse_failed_formula(&text)?;
         numbers::refuse_cut_number(&text)?;
     }
     content

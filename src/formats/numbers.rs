@@ -149,6 +149,20 @@ pub(super) fn from_decibels(decibels: f64) -> f64 {
     (decibels * (std::f64::consts::LN_10 / 20.0)).exp().min(LARGEST)
 }
 
+/// Refuses a row that starts with a spreadsheet's error, which the readers would pass over as a comment.
+pub(super) fn refuse_failed_formula(text: &str) -> Result<()> {
+    const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    for at in memchr::memchr_iter(b'#', text.as_bytes()) {
+        if let Some(error) = ERRORS.iter().find(|&error| text[at..].starts_with(error))
+            && text[..at].trim_end_matches([' ', '\t', '"']).ends_with(['\n', '\r'])
+        {
+            let line = Lines::new(&text[..=at]).last().map_or(1, |(number, _)| number);
+            return Err(not_a_number(error).at_line(line));
+        }
+    }
+    Ok(())
+}
+
 /// Refuses a file that stops inside its last number. That shows where all numbers before it have one fixed form.
 pub(super) fn refuse_cut_number(text: &str) -> Result<()> {
     const ROWS: usize = 12;

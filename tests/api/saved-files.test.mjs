@@ -76,8 +76,19 @@ for (const [name, text] of Object.entries(clean)) {
       const damaged = rows.with(line - 1, rows[line - 1].replace(/\S+\s*$/, word)).join("\n");
       assert.throws(() => load(name, damaged), { code: "bad-file", file: name, line, message: new RegExp(word) });
     }
+    const failedFormula = rows.with(line - 1, rows[line - 1].replace(/\S+/, "#DIV/0!")).join("\n");
+    assert.throws(() => load(name, failedFormula), { code: "bad-file", line, message: /#DIV\/0!" is not a number/ });
   });
 }
+
+test("a failed formula in the place of a frequency does not shorten the sweep", () => {
+  assert.throws(() => load("a.s1p", "# RI\n1 0.1 0\n#N/A 0.2 0\n3 0.3 0\n"), { code: "bad-file", line: 3 });
+});
+
+test("text in front of JSON is named as the cause", () => {
+  const json = load("a.s3p", clean["a.s3p"]).exportMatrices();
+  assert.throws(() => load("a.json", `// From the solver\n${json}`), { code: "bad-file", message: /must start with/ });
+});
 
 test("a last number that is cut short is noticed", () => {
   const rows = [1, 2, 3, 4].map((index) => `${index} 1.250000e-01 2.500000e-02`).join("\n");
