@@ -11,7 +11,7 @@ import { warmUp } from "./engine/engine.ts";
 import { messageOf } from "./engine/study.ts";
 import { App, followDisplay } from "./frame/app.tsx";
 import { followRequest } from "./state/answer.ts";
-import { startSession } from "./state/session.ts";
+import { startFromAddress } from "./state/address.ts";
 
 /** Lets the first answer and its plot have the processor. */
 const OFFLINE_DELAY_MS = 1000;
@@ -19,13 +19,13 @@ const OFFLINE_DELAY_MS = 1000;
 async function start(root: HTMLElement): Promise<void> {
   warmUp();
   followRequest();
-  const session = startSession();
+  const opening = startFromAddress();
   followDisplay();
   // This thread uses the module only to draw.
   await init(await wasmModule);
   root.replaceChildren();
   render(<App />, root);
-  await session;
+  await opening;
   // Without it the page only loses its offline copy.
   const keepOffline = (): void => void navigator.serviceWorker?.register("service-worker.js").catch(() => {});
   if (!isSingleFile) setTimeout(keepOffline, OFFLINE_DELAY_MS);

@@ -5,7 +5,7 @@ import { awaited } from "../engine/latest.ts";
 import { cancelLoad, failedLoad, loaded, loadProgress } from "../state/antenna.ts";
 import { embed, isDark, pageNotice, view } from "../state/display.ts";
 import { takeDropped } from "../state/intake.ts";
-import { currentLink } from "../state/session.ts";
+import { currentLink } from "../state/address.ts";
 import { Notice, Progress } from "../ui/text.tsx";
 import { Advanced } from "./advanced.tsx";
 import { Answer } from "./answer.tsx";

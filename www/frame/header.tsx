@@ -7,7 +7,7 @@ import { antenna } from "../state/antenna.ts";
 import { pageNotice, theme } from "../state/display.ts";
 import { forgetFiles } from "../state/file-store.ts";
 import { PROJECT_EXTENSION, writeProject } from "../state/project.ts";
-import { currentLink, openWithSettings } from "../state/session.ts";
+import { currentLink, openWithSettings } from "../state/address.ts";
 import { attempt, download } from "../ui/download.ts";
 import { Select } from "../ui/fields.tsx";
 import { plugins } from "../views/index.ts";

@@ -6,7 +6,7 @@ import { messageOf } from "../engine/study.ts";
 import { antenna, failedLoad, loaded } from "./antenna.ts";
 import { pageNotice } from "./display.ts";
 import { openProject, PROJECT_EXTENSION } from "./project.ts";
-import { openFiles } from "./session.ts";
+import { openFiles } from "./address.ts";
 
 const MAX_FILES = 20_000;
 /** Up to this size the files are copied, so that a new export over them does not take them from under the page. */

@@ -6,7 +6,7 @@ import { messageOf } from "../engine/study.ts";
 import { antenna } from "./antenna.ts";
 import { EXAMPLE_NAMES } from "./examples.ts";
 import { checkVersion, opaqueObject } from "./link.ts";
-import { openWithSettings } from "./session.ts";
+import { openWithSettings } from "./address.ts";
 import { changedSettings, type Settings } from "./settings.ts";
 
 export const PROJECT_EXTENSION = ".clusterfeed";

@@ -103,7 +103,7 @@ function writeAddress(): void {
   history[before === undefined || before === addressed ? "replaceState" : "pushState"](null, "", currentLink());
 }
 
-export async function startSession(): Promise<void> {
+export async function startFromAddress(): Promise<void> {
   await whileAwaited(followAddress);
   let isWaiting = false;
   // When the changes so far would be over, had they kept the interval.
