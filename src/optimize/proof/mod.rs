@@ -33,6 +33,8 @@ const MAX_WORK: f64 = 1.8e11;
 const LEAST_STEPS: f64 = 7.0;
 const MAX_STEPS: usize = 40;
 const MAX_REGIONS: usize = 201;
+/// A region has a block for each pair of its cuts, and `step_cost` does not count what so many small ones take.
+const MAX_CUTS: usize = 24;
 /// A relaxation is solved until its bound is this near the best feed,
 const AIM: f64 = 0.1 * OPTIMAL_GAP;
 /// and its region is split if it stays further off than this.
@@ -134,7 +136,8 @@ impl Prover<'_> {
         let leaves = (0..first).filter(|&index| self.nodes[index].sides.is_none());
         let highest = leaves.max_by(|&a, &b| self.nodes[a].bound.total_cmp(&self.nodes[b].bound)).unwrap_or(0);
         let Node { cuts, terms, bound, next_cut: Some(cut), .. } = &self.nodes[highest] else { return false };
-        if self.halted.is_some() || *bound <= self.within(CLOSE_ENOUGH) || first >= MAX_REGIONS {
+        let is_full = first >= MAX_REGIONS || cuts.len() >= MAX_CUTS;
+        if self.halted.is_some() || *bound <= self.within(CLOSE_ENOUGH) || is_full {
             return false;
         }
         let sides = [1.0, -1.0].map(|sign| Node {

@@ -179,3 +179,17 @@ fn a_request_that_is_proved_infeasible_has_no_feed() {
     }
     assert!(beyond_dual > 0);
 }
+
+/// Its bound is 0 and no cut brings it lower.
+#[test]
+fn the_proof_for_an_antenna_that_radiates_nothing_ends_early() {
+    let request = Request::new(FREQUENCY_HZ, vec![vec![1], vec![2]]);
+    let antenna = antenna_of(crate::linalg::identity(2));
+    let (forms, targets) = (Forms::new(&antenna, &request).unwrap(), Targets::new(&request).unwrap());
+    let attempt = prove(&forms, &targets, &mut Findings::new(&forms), &mut |_| true).unwrap();
+    fn depth(region: &Region) -> usize {
+        if let Region::Split { sides, .. } = region { 1 + depth(&sides[0]).max(depth(&sides[1])) } else { 0 }
+    }
+    let (region, bound) = attempt.certificate.unwrap();
+    assert!(depth(&region) <= 24 && bound.abs() < 1e-6, "{} {bound}", depth(&region));
+}
