@@ -19,7 +19,15 @@ function watchFor(selectors) {
       if (document.querySelector(selector) && performance.getEntriesByName(selector).length === 0)
         performance.mark(selector);
     }
-  }).observe(document, { childList: true, subtree: true });
+  }).observe(document, { childList: true, subtree: true, attributeFilter: ["data-busy"] });
+}
+
+/** @param {Page} page @param {string[]} selectors */
+function markedTimes(page, selectors) {
+  return page.evaluate(
+    (names) => names.map((name) => performance.getEntriesByName(name)[0]?.startTime ?? NaN),
+    selectors,
+  );
 }
 
 /** A first visit, with nothing cached. @param {Browser} browser @param {string} url */
@@ -29,11 +37,22 @@ async function visit(browser, url) {
   await page.addInitScript(watchFor, selectors);
   await page.goto(url);
   await page.locator("body:not([data-busy]) .chart canvas").waitFor();
-  const times = await page.evaluate(
-    (names) => names.map((name) => performance.getEntriesByName(name)[0]?.startTime),
-    selectors,
-  );
+  const times = await markedTimes(page, selectors);
   return { page, answerMs: times[0] ?? NaN, plotMs: times[1] ?? NaN };
+}
+
+/** From a click on its tab, once the first view's proofs are done. @param {Page} page */
+async function openMap(page) {
+  await page.locator("[data-proving]").first().waitFor({ state: "detached" });
+  const selectors = ["[data-view=map] canvas", "body:not([data-busy]) [data-view=map] canvas"];
+  await page.evaluate(watchFor, selectors);
+  const clicked = await page.locator('.groups [data-views~="map"]').evaluate((/** @type {HTMLElement} */ tab) => {
+    const now = performance.now();
+    tab.click();
+    return now;
+  });
+  await page.locator(selectors[1] ?? "").waitFor();
+  return (await markedTimes(page, selectors)).map((time) => time - clicked);
 }
 
 /** From a trace, because the page's own observer reports no task under 50 ms.
@@ -66,13 +85,18 @@ async function drag(page, label) {
 /** @param {Browser} browser @param {string} url */
 async function measure(browser, url) {
   const visits = [];
+  const maps = [];
   for (let count = 0; count < VISITS; count++) {
-    visits.push(await visit(browser, url));
-    await visits.at(-1)?.page.close();
+    const visited = await visit(browser, url);
+    visits.push(visited);
+    maps.push(await openMap(visited.page));
+    await visited.page.close();
   }
   const note = `target 500 ms; with the plot ${median(visits.map(({ plotMs }) => plotMs)).toFixed(0)} ms`;
   const rows = [
     { work: "Page open to solved example, in Chromium", ms: median(visits.map(({ answerMs }) => answerMs)), note },
+    { work: "First picture of the β–γ map", ms: median(maps.map(([first = NaN]) => first)), note: "target 100 ms" },
+    { work: "The whole 101 × 101 map, drawn", ms: median(maps.map(([, last = NaN]) => last)), note: "target 1 s" },
   ];
 
   const { page } = await visit(browser, url);

@@ -36,7 +36,7 @@ export type Task =
 /** The result of "open". */
 export interface Opened {
   summary: Summary;
-  /** The same antenna without its patterns. */
+  /** The same antenna in a form that is quick to load, which may lack its patterns. */
   light: Source;
 }
 

@@ -36,10 +36,9 @@ async function perform(task: Task): Promise<unknown> {
     case "open": {
       const antenna = await hold(task.antenna, onProgress);
       const summary = antenna.summary();
-      return {
-        summary,
-        light: summary.source === "patterns" ? withoutPatterns(antenna) : task.antenna.source,
-      } satisfies Opened;
+      // An example opens sooner than its matrices could be written and read.
+      const isHeavy = summary.source === "patterns" && task.antenna.source.kind !== "example";
+      return { summary, light: isHeavy ? withoutPatterns(antenna) : task.antenna.source } satisfies Opened;
     }
     case "table":
       return tableOf(task.antenna);
