@@ -4,14 +4,14 @@ import type { Mutual, Request } from "clusterfeed";
 import * as v from "valibot";
 import { antenna } from "./antenna.ts";
 import { EXAMPLES } from "./examples.ts";
-import { setting } from "./settings.ts";
+import { between, setting } from "./settings.ts";
 
 export const MAX_CLUSTERS = 16;
 
 const perAntenna = { perAntenna: true };
 const finite = v.pipe(v.number(), v.finite());
 const count = v.pipe(v.number(), v.integer(), v.minValue(1));
-const limit = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+const limit = between(0, 1);
 const groups = v.pipe(v.array(v.array(count)), v.minLength(1), v.maxLength(MAX_CLUSTERS));
 const pair = v.pipe(v.array(count), v.length(2));
 const pin = v.strictObject({ pair, beta: v.optional(finite), gamma: v.optional(finite) });

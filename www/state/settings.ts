@@ -13,6 +13,14 @@ interface Entry {
 
 const entries = new Map<string, Entry>();
 
+export function between(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+}
+
+export function wholeBetween(least: number, most: number): v.GenericSchema<number> {
+  return v.pipe(between(least, most), v.integer());
+}
+
 /** The key and the initial value are part of the stored formats: a link leaves out what has its initial value. */
 export function setting<Schema extends v.GenericSchema>(
   key: string,

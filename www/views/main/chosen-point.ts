@@ -1,10 +1,10 @@
 import type { Mark } from "clusterfeed";
-import { answer } from "../../kit.ts";
+import { answer, CHOICE_RING } from "../../kit.ts";
 
 /** The answer as a ring at `x`. With more than two clusters it names the worst pair. */
 export function chosenPoint(x: number, value: "efficiency" | "worstEcc"): Mark[] {
   const solution = answer.value;
   if (!solution?.weights) return [];
   const labels = solution.ecc.length > 2 ? [`worst pair: ${solution.worstPair?.join(" and ")}`] : [];
-  return [{ type: "points", name: "Your choice", x: [x], y: [solution[value]], style: "ring", color: "ink", labels }];
+  return [{ ...CHOICE_RING, x: [x], y: [solution[value]], labels }];
 }

@@ -5,7 +5,7 @@ import {
   antenna,
   ChartView,
   counted,
-  ECC_AXIS,
+  eccAxis,
   EFFICIENCY_AXIS,
   FREQUENCY_AXIS,
   pick,
@@ -87,9 +87,8 @@ function chartOf(limited: Points | undefined, free: Points, input: Band): Chart 
     ];
   };
   const panels: Panel[] = [{ x: FREQUENCY_AXIS, y: EFFICIENCY_AXIS, marks: marks("efficiency"), weight: 1.15 }];
-  const label = input.clusters.length > 2 ? "Worst pair's ECC" : "ECC";
   if (input.clusters.length > 1)
-    panels.push({ x: FREQUENCY_AXIS, y: { ...ECC_AXIS, label }, marks: marks("worstEcc"), weight: 0.85 });
+    panels.push({ x: FREQUENCY_AXIS, y: eccAxis(input), marks: marks("worstEcc"), weight: 0.85 });
   return { title: "Efficiency and ECC against frequency", panels };
 }
 

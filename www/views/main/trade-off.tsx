@@ -13,6 +13,7 @@ import * as v from "valibot";
 import { pools } from "../../engine/engine.ts";
 import {
   answer,
+  between,
   ChartView,
   Checkbox,
   formatHz,
@@ -43,10 +44,7 @@ const LOOKS = [
   { color: "ink", dash: "dotted" },
 ] as const;
 
-const Ratios = v.pipe(
-  v.array(v.pipe(v.number(), v.minValue(RATIO_LIMITS.min), v.maxValue(RATIO_LIMITS.max))),
-  v.maxLength(MAX_COMPARED),
-);
+const Ratios = v.pipe(v.array(between(RATIO_LIMITS.min, RATIO_LIMITS.max)), v.maxLength(MAX_COMPARED));
 const compared = setting("tradeoff.ratios", Ratios, [1, 10, 100]);
 const showsCloud = setting("tradeoff.cloud", v.boolean(), true);
 

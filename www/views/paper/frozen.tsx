@@ -1,22 +1,22 @@
 // Weights frozen at the chosen frequency, against weights optimised at each.
 import type { Axis, BandLimit, Chart, Feed, Frozen, FrozenOptions, Mark, Panel, Request } from "clusterfeed";
 import type { VNode } from "preact";
-import * as v from "valibot";
 import {
+  between,
   ChartView,
   ECC_AXIS,
   EFFICIENCY_AXIS,
-  FREQUENCY_AXIS,
-  type Job,
-  Notice,
-  NumberField,
-  StudyStatus,
   formatHz,
   formatPercent,
+  FREQUENCY_AXIS,
+  Notice,
+  NumberField,
   pick,
   request,
   setting,
+  StudyStatus,
   useStudy,
+  type Job,
 } from "../../kit.ts";
 import { shownFrequencies } from "../main/frequency.tsx";
 
@@ -29,10 +29,9 @@ const ENDS: Record<BandLimit, string> = {
   data: "the data ends",
 };
 
-const upTo = (most: number): v.GenericSchema<number> => v.pipe(v.number(), v.minValue(0), v.maxValue(most));
-const efficiencyPoints = setting("frozen.points", upTo(100), 5);
-const eccRise = setting("frozen.ecc", upTo(1), 0.05);
-const ratioDb = setting("frozen.ratioDb", upTo(100), 1);
+const efficiencyPoints = setting("frozen.points", between(0, 100), 5);
+const eccRise = setting("frozen.ecc", between(0, 1), 0.05);
+const ratioDb = setting("frozen.ratioDb", between(0, 100), 1);
 
 function decibels(ratio: number | undefined): number | undefined {
   return ratio ? 10 * Math.log10(ratio) : undefined;

@@ -1,6 +1,6 @@
 // The β–γ map as a chart.
 import type { Chart, Ellipse, Mark, MutualMap, Solution } from "clusterfeed";
-import { EFFICIENCY_AXIS } from "../../kit.ts";
+import { CHOICE_RING, EFFICIENCY_AXIS } from "../../kit.ts";
 import type { Pair } from "./pair.tsx";
 
 export interface MapPicture {
@@ -41,7 +41,7 @@ export function mapChart({ map, path }: MapPicture, pair: Pair, chosen?: Solutio
     })),
     ...(limit ? [{ ...outline(limit), name: "ECC limit", width: 2 }] : []),
     { type: "points", name: "Pareto path", ...placesOf(path, pair), color: "second" },
-    { type: "points", name: "Your choice", ...placesOf([chosen], pair), color: "ink", style: "ring" },
+    { ...CHOICE_RING, ...placesOf([chosen], pair) },
   ];
   return {
     title: `Best efficiency against β and γ of clusters ${pair[0]} and ${pair[1]}`,

@@ -2,7 +2,7 @@
 import type { Intervals, Mutual, Request } from "clusterfeed";
 import type { VNode } from "preact";
 import * as v from "valibot";
-import { OptionalNumberField, Select, pick, request, setting } from "../../kit.ts";
+import { between, OptionalNumberField, pick, request, Select, setting } from "../../kit.ts";
 import { requestWithRatios } from "./ratios.tsx";
 
 export type Pair = [number, number];
@@ -17,12 +17,7 @@ const MARGIN = 0.06;
 
 const clusterNumber = v.pipe(v.number(), v.integer(), v.minValue(1));
 const storedPair = setting("mutual.pair", v.tuple([clusterNumber, clusterNumber]), [1, 2], { perAntenna: true });
-export const reach = setting(
-  "mutual.reach",
-  v.nullable(v.pipe(v.number(), v.minValue(1e-6), v.maxValue(WIDEST_REACH))),
-  null,
-  { perAntenna: true },
-);
+export const reach = setting("mutual.reach", v.nullable(between(1e-6, WIDEST_REACH)), null, { perAntenna: true });
 
 export function chosenPair(): Pair {
   const [m, n] = storedPair.value;

@@ -3,16 +3,17 @@ import type { Chart, Mark, RatioSweep, Request, Solution } from "clusterfeed";
 import type { VNode } from "preact";
 import * as v from "valibot";
 import {
+  answer,
   ChartView,
+  CHOICE_RING,
   ECC_AXIS,
   EFFICIENCY_AXIS,
-  type Job,
-  Select,
-  StudyStatus,
-  answer,
   pick,
+  Select,
   setting,
+  StudyStatus,
   useStudy,
+  type Job,
 } from "../../kit.ts";
 import { requestWithRatios } from "./ratios.tsx";
 
@@ -39,14 +40,7 @@ function chartOf(sweeps: RatioSweep[], { cluster, clusters }: Input, chosen: Sol
         ...(isLimited ? { color: "accent" } : { color: "second", dash: "dashed" }),
       };
     }),
-    {
-      type: "points",
-      name: "Your choice",
-      x: [chosen?.powerRatios?.[cluster - 1] ?? null],
-      y: [chosen?.[figure] ?? null],
-      style: "ring",
-      color: "ink",
-    },
+    { ...CHOICE_RING, x: [chosen?.powerRatios?.[cluster - 1] ?? null], y: [chosen?.[figure] ?? null] },
   ];
   const ecc = clusters.length > 2 ? { ...ECC_AXIS, label: "ECC of the worst pair" } : ECC_AXIS;
   return {

@@ -3,34 +3,35 @@ import type { Feed, FeedPatterns, PatternRequest } from "clusterfeed";
 import type { ComponentChildren, JSX } from "preact";
 import * as v from "valibot";
 import {
+  antenna,
+  between,
   ChartView,
   ClusterChip,
   DataTable,
-  type Job,
-  Notice,
-  Select,
-  Slider,
-  StudyStatus,
-  antenna,
   formatFixed,
   formatNumber,
+  Notice,
   request,
+  Select,
   setting,
   showView,
+  Slider,
+  StudyStatus,
   useStudy,
+  wholeBetween,
+  type Job,
 } from "../../kit.ts";
 import { type NamedPattern, cutsChart, gainAxis, named, sphereChart } from "./charts.ts";
 import { chosenFeed, weightsOf } from "./feed.ts";
 
 const MAP_STEP_DEG = 2;
 
-const between = (min: number, max: number) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
 const phiDeg = setting("patterns.phi", between(0, 360), 0);
 const thetaDeg = setting("patterns.theta", between(0, 180), 90);
 const rangeDb = setting("patterns.range", v.picklist([20, 30, 40, 60]), 30);
 const polarization = setting("patterns.polarization", v.picklist(["both", "theta", "phi"]), "both");
 /** A cluster's number; 0 is the sum. */
-const mapped = setting("sphere.cluster", v.pipe(between(0, 1000), v.integer()), 0, { perAntenna: true });
+const mapped = setting("sphere.cluster", wholeBetween(0, 1000), 0, { perAntenna: true });
 
 function Powers({ patterns, solution }: { patterns: NamedPattern[]; solution: Feed }): JSX.Element {
   const row = ({ name, color, radiatedPower, peak }: NamedPattern, index: number): ComponentChildren[] => [

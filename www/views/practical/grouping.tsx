@@ -2,9 +2,10 @@
 import type { Chart, Grouping, Groupings, Mark, RequestOverGroupings } from "clusterfeed";
 import type { VNode } from "preact";
 import {
-  antenna,
   answer,
+  antenna,
   ChartView,
+  CHOICE_RING,
   ClusterChip,
   counted,
   DataTable,
@@ -38,14 +39,7 @@ function chartOf({ byPortsUsed, exhaustive }: Groupings): Chart {
   ];
   const own = answer.value?.efficiency;
   if (own !== undefined) {
-    marks.push({
-      type: "points",
-      name: "Your choice",
-      x: [request.value.clusters.flat().length],
-      y: [own],
-      style: "ring",
-      color: "ink",
-    });
+    marks.push({ ...CHOICE_RING, x: [request.value.clusters.flat().length], y: [own] });
   }
   return {
     title: "Efficiency against the number of ports used",

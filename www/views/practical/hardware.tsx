@@ -2,6 +2,7 @@
 import type { Chart, Mark, Quantised, QuantisedFeed, QuantiseOptions, Solved } from "clusterfeed";
 import type { VNode } from "preact";
 import {
+  between,
   ChartView,
   ClusterChip,
   DataTable,
@@ -17,18 +18,10 @@ import {
   setting,
   StudyStatus,
   useStudy,
+  wholeBetween,
   type Job,
 } from "../../kit.ts";
-import {
-  between,
-  commonLimit,
-  limitedRequest,
-  PinNotice,
-  RatioTolerance,
-  Verdict,
-  wholeBetween,
-  type Limited,
-} from "./limits.tsx";
+import { commonLimit, limitedRequest, PinNotice, RatioTolerance, Verdict, type Limited } from "./limits.tsx";
 import { ErrorSpreadView } from "./spread.tsx";
 
 const bits = setting("hardware.bits", wholeBetween(1, 12), 4);

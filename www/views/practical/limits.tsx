@@ -1,11 +1,7 @@
 // What a built feed must keep: the ECC limit, and the power ratios to a tolerance.
-import type { Axis, Request } from "clusterfeed";
+import type { Request } from "clusterfeed";
 import type { VNode } from "preact";
-import * as v from "valibot";
-import { ECC_AXIS, Notice, NumberField, request, requestWithout, setting } from "../../kit.ts";
-
-export const between = (least: number, most: number) => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
-export const wholeBetween = (least: number, most: number) => v.pipe(between(least, most), v.integer());
+import { between, Notice, NumberField, request, requestWithout, setting } from "../../kit.ts";
 
 const ratioTolerance = setting("practical.ratioTolerance", between(0, 100), 1);
 
@@ -43,10 +39,6 @@ export function PinNotice(): VNode | null {
 
 export function Verdict({ meets }: { meets: boolean }): VNode {
   return <span class={meets ? "good" : "bad"}>{meets ? "kept" : "broken"}</span>;
-}
-
-export function eccAxis({ clusters }: Pick<Request, "clusters">): Axis {
-  return { ...ECC_AXIS, label: clusters.length > 2 ? "Worst pair's ECC" : "ECC" };
 }
 
 /** The limit to draw, where all pairs have the same one. */

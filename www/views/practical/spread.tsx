@@ -2,8 +2,10 @@
 import type { Chart, ErrorSpread, ErrorSpreadOptions, Mark, QuantiseOptions, Spread } from "clusterfeed";
 import type { VNode } from "preact";
 import {
+  between,
   ChartView,
   DataTable,
+  eccAxis,
   EFFICIENCY_AXIS,
   formatEcc,
   formatFixed,
@@ -13,7 +15,7 @@ import {
   StudyStatus,
   useStudy,
 } from "../../kit.ts";
-import { between, commonLimit, eccAxis, type Limited } from "./limits.tsx";
+import { commonLimit, type Limited } from "./limits.tsx";
 
 const amplitudeError = setting("hardware.amplitudeError", between(0, 10), 0.3);
 const phaseError = setting("hardware.phaseError", between(0, 180), 3);

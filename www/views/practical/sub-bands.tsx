@@ -6,9 +6,11 @@ import * as v from "valibot";
 import {
   antenna,
   ChartView,
+  CHOICE_RING,
   counted,
   DataTable,
   download,
+  eccAxis,
   EFFICIENCY_AXIS,
   FeedTable,
   formatEcc,
@@ -23,17 +25,9 @@ import {
   setting,
   StudyStatus,
   useStudy,
-} from "../../kit.ts";
-import {
-  commonLimit,
-  eccAxis,
-  limitedRequest,
-  PinNotice,
-  RatioTolerance,
-  Verdict,
   wholeBetween,
-  type Limited,
-} from "./limits.tsx";
+} from "../../kit.ts";
+import { commonLimit, limitedRequest, PinNotice, RatioTolerance, Verdict, type Limited } from "./limits.tsx";
 
 const MAX_COUNT = 16;
 /** Splits up to this many are computed at once, so that choosing among them takes no time. */
@@ -116,14 +110,7 @@ function countChart({ splits, optimum }: SubBands, chosen: BandSplit): Chart {
     { type: "line", name: "A feed for each frequency", x, y: x.map(() => ceiling), color: "muted" },
     { type: "line", name: "Limits kept", x, y: where(true), color: "accent", markers: true },
     { type: "points", name: "Limits broken", x, y: where(false), color: "bad" },
-    {
-      type: "points",
-      name: "Your choice",
-      x: [chosen.bands.length],
-      y: [chosen.worstEfficiency],
-      style: "ring",
-      color: "ink",
-    },
+    { ...CHOICE_RING, x: [chosen.bands.length], y: [chosen.worstEfficiency] },
   ] satisfies Mark[];
   const marks = series.filter((mark) => mark.y.some((value) => value !== null));
   const y = { ...EFFICIENCY_AXIS, label: "Worst efficiency" };

@@ -2,7 +2,7 @@
 import { computed, signal } from "@preact/signals";
 import { wirePreset, type Wire, type WireModel } from "clusterfeed";
 import * as v from "valibot";
-import { antenna, failedLoad, openAntenna, pick, request, setting, showView } from "../../kit.ts";
+import { antenna, between, failedLoad, openAntenna, pick, request, setting, showView } from "../../kit.ts";
 
 const LIGHT_SPEED = 299_792_458;
 
@@ -14,7 +14,7 @@ export const RANGES = {
   slenderness: { min: 40, max: 1e8 },
 };
 
-const within = ({ min, max }: { min: number; max: number }) => v.pipe(v.number(), v.minValue(min), v.maxValue(max));
+const within = ({ min, max }: { min: number; max: number }) => between(min, max);
 const presetSchema = v.object({
   layout: v.picklist(["row", "ring", "crossed", "custom"]),
   count: v.pipe(within(RANGES.count), v.integer()),
